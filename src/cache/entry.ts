@@ -1,0 +1,49 @@
+/** One copy of an item, in a cache or in a message. */
+export interface Copy {
+  readonly item: number;
+  /** Bytes. */
+  readonly size: number;
+  /** When the copy stops being valid. A copy of a copy keeps this time. */
+  readonly expires: number;
+}
+
+/** A cached copy and its history, which ends when it leaves the cache. */
+export interface Entry extends Copy {
+  readonly cachedAt: number;
+  /** Counts the cache's insertions, so it orders entries that came at the same instant. */
+  readonly serial: number;
+  /** Insertion is the first reference. */
+  readonly references: number;
+  readonly lastReference: number;
+  /** The reference before the last; −Infinity while there has been only one. */
+  readonly previousReference: number;
+}
+
+/** An entry with the links by which the store orders it. */
+export class StoredEntry implements Entry {
+  readonly item: number;
+  readonly size: number;
+  readonly expires: number;
+  readonly cachedAt: number;
+  readonly serial: number;
+  references = 1;
+  lastReference: number;
+  previousReference = Number.NEGATIVE_INFINITY;
+
+  rank = Number.NEGATIVE_INFINITY;
+  /** Counts the cache's references, so it breaks ties in rank. */
+  recency = 0;
+  /** The place in the heap of ranked entries; −1 for an entry in the list. */
+  heapIndex = -1;
+  older: StoredEntry | undefined = undefined;
+  newer: StoredEntry | undefined = undefined;
+
+  constructor(copy: Copy, now: number, serial: number) {
+    this.item = copy.item;
+    this.size = copy.size;
+    this.expires = copy.expires;
+    this.cachedAt = now;
+    this.serial = serial;
+    this.lastReference = now;
+  }
+}

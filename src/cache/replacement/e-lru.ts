@@ -1,0 +1,15 @@
+import { LOWEST_RANK, type Replacement } from "./policy.js";
+
+/**
+ * Extended LRU (thesis §4.5). Items referenced only once go first, least recent first. When there
+ * is none, the item with the longest inter-request time (IRT) between its last two references goes.
+ */
+export const eLru: Replacement = {
+  name: "e-lru",
+  label: "E-LRU",
+  rank({ references, lastReference, previousReference }) {
+    if (references === 1) return LOWEST_RANK;
+    const interRequestTime = lastReference - previousReference;
+    return -interRequestTime;
+  },
+};

@@ -1,0 +1,4 @@
+import type { Replacement } from "./policy.js";
+
+/** First in, first out: references change nothing. */
+export const fifo: Replacement = { name: "fifo", label: "FIFO", rank: (entry) => entry.serial };

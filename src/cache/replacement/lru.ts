@@ -1,0 +1,4 @@
+import { LOWEST_RANK, type Replacement } from "./policy.js";
+
+/** Least recently used (thesis §3.7): all entries tie, so recency alone decides. */
+export const lru: Replacement = { name: "lru", label: "LRU", rank: () => LOWEST_RANK };

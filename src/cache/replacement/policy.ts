@@ -1,0 +1,27 @@
+import type { Copy, Entry } from "../entry.js";
+
+/** What a policy may know when it picks a victim. */
+export interface Pressure {
+  readonly now: number;
+  /** The copy that needs the room. */
+  readonly incoming: Copy;
+  /** Uniform on [0, 1), from the run's seed. */
+  random(): number;
+}
+
+/**
+ * A replacement policy. Give `rank` when an entry's worth changes only as it is referenced, and
+ * `victim` when it depends on the time or on the other entries.
+ */
+export interface Replacement {
+  readonly name: string;
+  /** The name in figures. */
+  readonly label: string;
+  /** Called at each reference. The lowest rank is evicted first; ties go to the least recent. */
+  rank?(entry: Entry): number;
+  /** Picks from the entries, which come from the least recently referenced to the most. */
+  victim?(entries: readonly Entry[], pressure: Pressure): Entry;
+}
+
+/** Below every other rank. Entries that share it leave in least-recently-used order. */
+export const LOWEST_RANK = Number.NEGATIVE_INFINITY;

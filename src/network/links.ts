@@ -1,0 +1,111 @@
+import { TimeQueue } from "../cache/time-queue.js";
+import { forNearbyPairs } from "./grid.js";
+import type { Motion } from "./motion.js";
+
+interface Pair {
+  readonly first: number;
+  readonly second: number;
+  linked: boolean;
+}
+
+/** Metres kept back from every estimate, so that rounding never hides a crossing. */
+const ROUNDING_MARGIN = 1e-6;
+
+/**
+ * Who is within range of whom, exactly, at any moment. Links change far more rarely than frames
+ * are sent, so a pair is measured again only once it could have crossed the range. A survey now
+ * and then finds the pairs that are near enough to watch.
+ */
+export class Links {
+  /** In id order. A list is replaced, never changed, so a frame can keep the one it started with. */
+  private lists: number[][] = [];
+  private readonly away: Uint8Array;
+  private readonly watched = new TimeQueue<Pair>();
+  private readonly surveyMargin: number;
+  private surveyValidUntil = -1;
+  private validUntil = -1;
+
+  constructor(
+    private readonly motion: Motion,
+    private readonly range: number,
+    private readonly clock: { readonly now: number },
+  ) {
+    const { stations, area } = motion;
+    this.away = new Uint8Array(stations);
+    this.surveyMargin = Math.max(range, Math.sqrt((area.width * area.height) / stations));
+  }
+
+  /** The neighbour list of every station. */
+  get all(): readonly (readonly number[])[] {
+    if (this.clock.now > this.validUntil) this.update();
+    return this.lists;
+  }
+
+  isPresent(station: number): boolean {
+    return this.away[station] === 0;
+  }
+
+  setPresent(station: number, present: boolean): void {
+    this.away[station] = present ? 0 : 1;
+    this.surveyValidUntil = this.validUntil = -1;
+  }
+
+  private update(): void {
+    const { now } = this.clock;
+    if (now > this.surveyValidUntil) this.survey();
+    while (this.watched.nextTime < now) this.measure(this.watched.pop());
+    this.validUntil = Math.min(this.surveyValidUntil, this.watched.nextTime);
+  }
+
+  private survey(): void {
+    const { motion, range, surveyMargin } = this;
+    const reach = range + surveyMargin;
+    this.surveyValidUntil = this.clock.now + surveyMargin / (2 * motion.topSpeed);
+    this.watched.clear();
+    const points = Array.from({ length: motion.stations }, (_, id) => motion.position(id));
+    const lists = points.map((): number[] => []);
+    forNearbyPairs(points, motion.area, reach, (first, second) => {
+      if (this.away[first] || this.away[second]) return;
+      const distance = motion.distance(first, second);
+      if (distance > reach) return;
+      const linked = distance <= range;
+      if (linked) {
+        lists[first].push(second);
+        lists[second].push(first);
+      }
+      this.watch({ first, second, linked }, distance);
+    });
+    for (const list of lists) list.sort((a, b) => a - b);
+    this.lists = lists;
+  }
+
+  private measure(pair: Pair): void {
+    const distance = this.motion.distance(pair.first, pair.second);
+    if (pair.linked !== distance <= this.range) {
+      pair.linked = !pair.linked;
+      this.relist(pair.first, pair.second, pair.linked);
+      this.relist(pair.second, pair.first, pair.linked);
+    }
+    this.watch(pair, distance);
+  }
+
+  /** Nothing can change before a leg ends or the pair, heading straight for the range, gets there. */
+  private watch(pair: Pair, distance: number): void {
+    const a = this.motion.leg(pair.first);
+    const b = this.motion.leg(pair.second);
+    const speed = Math.sqrt((a.vx - b.vx) ** 2 + (a.vy - b.vy) ** 2);
+    const gap = Math.max(0, Math.abs(distance - this.range) - ROUNDING_MARGIN);
+    const crossing = speed > 0 ? this.clock.now + gap / speed : Number.POSITIVE_INFINITY;
+    const safeUntil = Math.min(crossing, a.end, b.end);
+    if (safeUntil < this.surveyValidUntil) this.watched.push(safeUntil, pair);
+  }
+
+  private relist(station: number, other: number, linked: boolean): void {
+    const list = this.lists[station].slice();
+    let place = 0;
+    while (place < list.length && list[place] < other) place++;
+    if (linked) list.splice(place, 0, other);
+    else list.splice(place, 1);
+    this.lists[station] = list;
+  }
+}

@@ -1,0 +1,46 @@
+/** `lookup` and `upkeep` messages are control messages, and count as overhead. */
+export type Purpose = "lookup" | "upkeep" | "data";
+
+/** What the network needs to know of a kind of message. */
+export interface PacketKind {
+  readonly name: string;
+  readonly purpose: Purpose;
+  /** Numbers the kinds, so that a node finds its handler in an array. */
+  readonly index: number;
+}
+
+/** As a next hop: every node in reach, or the `listed` ones. */
+export const BROADCAST = -1;
+/** As a destination: whichever server is fewest hops away. */
+export const NEAREST_SERVER = -2;
+
+const NOBODY: readonly number[] = [];
+
+/** A message on its way. A routed one is the same object at every hop. */
+export class Packet {
+  from = -1;
+  to = BROADCAST;
+  listed: readonly number[] | undefined = undefined;
+  /** The stations within reach as the current frame started. */
+  hearers = NOBODY;
+  onSent: (() => void) | undefined = undefined;
+  onUndelivered: (() => void) | undefined = undefined;
+
+  /** The stations still ahead, the last first; undefined for a one-hop message. */
+  route: number[] | undefined = undefined;
+  destination = -1;
+  plannedAt = 0;
+  /** A pinned route is never planned again. */
+  pinned = false;
+  /** Whether relays may look at it. */
+  open = true;
+  hops = 0;
+
+  constructor(
+    readonly kind: PacketKind,
+    readonly body: unknown,
+    readonly bytes: number,
+    /** Metres: the power that it is sent at. */
+    public reach: number,
+  ) {}
+}

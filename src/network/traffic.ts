@@ -1,0 +1,35 @@
+import type { FullScenario } from "../scenario/keys.js";
+import type { Packet } from "./packet.js";
+
+/** The radio's own account of what was sent and processed. Schemes never touch it. */
+export class Traffic {
+  transmissions = 0;
+  bytesSent = 0;
+  lookupsProcessed = 0;
+  upkeepProcessed = 0;
+  energy = 0;
+  private readonly fullPowerCost: number;
+
+  constructor(private readonly scenario: FullScenario) {
+    this.fullPowerCost = this.sendingCost(scenario.range);
+  }
+
+  countSent({ bytes, reach }: Packet): void {
+    this.transmissions++;
+    this.bytesSent += bytes;
+    const cost = reach === this.scenario.range ? this.fullPowerCost : this.sendingCost(reach);
+    this.energy += 8 * bytes * cost;
+  }
+
+  countProcessed({ bytes, kind }: Packet, receivers: number): void {
+    if (kind.purpose === "lookup") this.lookupsProcessed += receivers;
+    else if (kind.purpose === "upkeep") this.upkeepProcessed += receivers;
+    this.energy += 8 * bytes * receivers * this.scenario.electronicsEnergy;
+  }
+
+  /** Joules for one bit: P(d) = d^α + c of thesis §7.5, with units. */
+  private sendingCost(reach: number): number {
+    const { electronicsEnergy, amplifierEnergy, pathLoss } = this.scenario;
+    return electronicsEnergy + amplifierEnergy * reach ** pathLoss;
+  }
+}

@@ -1,0 +1,62 @@
+import type { FullScenario } from "./keys.js";
+import { ends, splitUnit, toBytes } from "./units.js";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+const FRAME_BYTES = 1500;
+/** Lets a few control messages through after the data message that a search waits out. */
+const SEARCH_SLACK = 0.005;
+
+type Channel = Pick<FullScenario, "bandwidth" | "frameOverhead">;
+type Sizes = Pick<FullScenario, "itemSize">;
+
+/** Seconds for which a message occupies the channel. */
+export function airtime({ bandwidth, frameOverhead }: Channel, bytes: number): number {
+  return Math.ceil(bytes / FRAME_BYTES) * frameOverhead + (8 * bytes) / bandwidth;
+}
+
+export function itemBytes({ itemSize }: Sizes): { least: number; most: number } {
+  const [least, most] = ends(itemSize).map(toBytes);
+  return { least, most };
+}
+
+export function meanItemBytes(scenario: Sizes): number {
+  const { least, most } = itemBytes(scenario);
+  return (least + most) / 2;
+}
+
+export function largestItemAirtime(scenario: Channel & Sizes): number {
+  return airtime(scenario, itemBytes(scenario).most);
+}
+
+export function searchWait(
+  scenario: Channel & Sizes & Pick<FullScenario, "searchTimeout">,
+): number {
+  return scenario.searchTimeout ?? largestItemAirtime(scenario) + SEARCH_SLACK;
+}
+
+export function cacheBytes(scenario: FullScenario): number {
+  const { cacheSize, reading, items } = scenario;
+  const meanSize = meanItemBytes(scenario);
+  if (typeof cacheSize === "number") return Math.round(cacheSize * meanSize);
+  const parts = splitUnit(cacheSize);
+  if (parts?.unit !== "%") return toBytes(cacheSize);
+  return Math.round(
+    (reading === "stated" ? (parts.amount * items) / 100 : parts.amount) * meanSize,
+  );
+}
+
+/** A count of servers fills a square grid row by row, each at the centre of its cell. */
+export function serverPoints({ servers, itemSource, width, height }: FullScenario): Point[] {
+  if (itemSource === "nodes") return [];
+  if (typeof servers !== "number") return servers.map(([x, y]) => ({ x, y }));
+  const columns = Math.ceil(Math.sqrt(servers));
+  const rows = Math.ceil(servers / columns);
+  return Array.from({ length: servers }, (_, index) => ({
+    x: (((index % columns) + 0.5) * width) / columns,
+    y: ((Math.floor(index / columns) + 0.5) * height) / rows,
+  }));
+}

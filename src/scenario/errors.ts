@@ -1,0 +1,49 @@
+import { distance } from "fastest-levenshtein";
+
+/** The user's input is at fault. The message names the cause; the command prints it and exits 2. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+/** A value as the user would have typed it, cut short enough for a message. */
+export function quote(value: unknown): string {
+  const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? String(value));
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+/** The error for a name that is not among `known`, with the nearest one that is. */
+export function unknownName(what: string, name: unknown, known: readonly string[]): InputError {
+  const typed = String(name).toLowerCase().slice(0, 100);
+  const gap = (candidate: string): number => distance(typed, candidate.toLowerCase());
+  const [nearest] = [...known].sort((a, b) => gap(a) - gap(b));
+  const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
+  const choices = known.length > 0 && known.length <= 20 ? ` Choices: ${known.join(", ")}.` : "";
+  return new InputError(`Unknown ${what} ${quote(name)}.${hint}${choices}`);
+}
+
+export function findByName<T extends { readonly name: string }>(
+  what: string,
+  name: string,
+  known: readonly T[],
+): T {
+  const found = known.find((candidate) => candidate.name === name);
+  if (found) return found;
+  throw unknownName(
+    what,
+    name,
+    known.map((candidate) => candidate.name),
+  );
+}
+
+/** Runs `read`, and puts `place` (a file, a line) before any complaint about the input. */
+export function within<T>(place: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

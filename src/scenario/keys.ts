@@ -1,0 +1,250 @@
+import {
+  between,
+  byteSize,
+  capacity,
+  either,
+  flag,
+  name,
+  oneOf,
+  orNull,
+  orRange,
+  points,
+  type Rule,
+  script,
+  whole,
+} from "./rules.js";
+
+export interface Key<T> {
+  readonly fallback: T;
+  readonly rule: Rule<T>;
+  /** The axis title, with its unit. */
+  readonly label: string;
+  readonly about: string;
+}
+
+function key<T>(fallback: NoInfer<T>, rule: Rule<T>, label: string, about: string): Key<T> {
+  return { fallback, rule, label, about };
+}
+
+const MAX_SECONDS = 1e8;
+export const MAX_NODES = 100_000;
+
+const seconds = between(0, MAX_SECONDS);
+/** A period of zero would stop the clock. */
+const period = between(0.001, MAX_SECONDS);
+
+/** Every scenario key. The types, the checks, the help and docs/scenario.md all come from here. */
+export const keys = {
+  scheme: key("hb", name, "Scheme", "The caching scheme."),
+  replacement: key(null, orNull(name), "Replacement", "Overrides the scheme's replacement policy."),
+  placement: key(null, orNull(name), "Placement", "Overrides the scheme's placement rule."),
+  seed: key(1, whole(0, Number.MAX_SAFE_INTEGER), "Seed", "Fixes every random draw."),
+
+  nodes: key(50, whole(1, MAX_NODES), "Number of nodes", "Mobile nodes, with ids from 0."),
+  width: key(1000, between(1, 1e7), "Width (m)", "Width of the area."),
+  height: key(1000, between(1, 1e7), "Height (m)", "Height of the area."),
+  torus: key(false, flag, "Torus", "Distances and legs take the shortest way round the edges."),
+  range: key(250, between(0, 1e7), "Transmission range (m)", "The radio's reach at full power."),
+  mobility: key(
+    "random-waypoint",
+    oneOf("random-waypoint", "static"),
+    "Mobility",
+    "How nodes move.",
+  ),
+  minSpeed: key(
+    0.5,
+    between(0, 1000),
+    "Least speed (m/s)",
+    "Each leg's speed is uniform from here.",
+  ),
+  maxSpeed: key(2, between(0, 1000), "Top speed (m/s)", "Each leg's speed is uniform up to here."),
+  pause: key(
+    200,
+    orRange(seconds),
+    "Pause time (s)",
+    "The rest after each leg. Nodes start by moving.",
+  ),
+  positions: key(null, orNull(points), "Positions", "A static layout. It sets `nodes`."),
+  servers: key(
+    1,
+    either(whole(0, 10_000), points),
+    "Servers",
+    "Their places, or how many to spread on a grid. One stands at the centre.",
+  ),
+  churnPeriod: key(
+    null,
+    orNull(period),
+    "Churn period (s)",
+    "This often, `churnNodes` nodes leave and the last batch returns with empty caches.",
+  ),
+  churnNodes: key(
+    10,
+    whole(0, MAX_NODES),
+    "Nodes leaving at a time",
+    "The size of each batch that leaves.",
+  ),
+
+  items: key(1000, whole(1, 1e7), "Items in the database", "Ids run from 0, the most popular."),
+  itemSize: key("10KB", orRange(byteSize), "Item size", "Fixed, or drawn once for each item."),
+  itemSource: key(
+    "servers",
+    oneOf("servers", "nodes"),
+    "Item source",
+    "With `nodes` there is no server, and item i lives on node i mod `nodes`.",
+  ),
+  cacheSize: key(
+    "30%",
+    capacity,
+    "Cache size",
+    "Each node's cache. A number counts items of mean size.",
+  ),
+  reading: key(
+    "stated",
+    oneOf("stated", "small-caches"),
+    "Reading",
+    "With `small-caches`, a `cacheSize` of 30% means 30 items.",
+  ),
+  ttl: key(
+    1000,
+    orNull(seconds),
+    "TTL (s)",
+    "A copy's life after it leaves the source. With null it never expires.",
+  ),
+  popularity: key(
+    "zipf",
+    oneOf("zipf", "hot-set"),
+    "Popularity",
+    "With `hot-set`, 20% of the items get 80% of the queries.",
+  ),
+  zipf: key(
+    0.8,
+    between(0, 10),
+    "Zipf exponent",
+    "Item i is asked for in proportion to (i + 1)^−zipf. 0 is uniform.",
+  ),
+  queryInterval: key(
+    10,
+    period,
+    "Mean query interval (s)",
+    "The mean of each node's exponential wait.",
+  ),
+  arrivals: key(
+    "closed",
+    oneOf("closed", "open"),
+    "Arrivals",
+    "`closed`: the wait starts when the last query ends. `open`: Poisson.",
+  ),
+  queries: key(
+    null,
+    orNull(script),
+    "Queries",
+    "A fixed list of requests in place of the random ones, for small examples.",
+  ),
+  duration: key(3600, period, "Duration (s)", "No request starts after this time."),
+  warmup: key(0, seconds, "Warm-up (s)", "Nothing before this time is measured."),
+
+  bandwidth: key(2e6, between(1, 1e12), "Bandwidth (bit/s)", "The channel's bit rate."),
+  frameOverhead: key(
+    0.00075,
+    between(0, 10),
+    "Frame overhead (s)",
+    "Added airtime for each 1500 bytes or part.",
+  ),
+  controlSize: key(
+    64,
+    whole(1, 1e6),
+    "Control message size (B)",
+    "A control message, before 8 bytes for each id that it lists.",
+  ),
+  loss: key(
+    0,
+    between(0, 1),
+    "Loss probability",
+    "The chance that one reception fails, unnoticed by the sender.",
+  ),
+  routing: key("ideal", oneOf("ideal"), "Routing", "`ideal`: shortest paths, found at no cost."),
+  serverDelay: key(
+    0.004,
+    seconds,
+    "Server delay (s)",
+    "Service time in each server's first-come first-served queue.",
+  ),
+  electronicsEnergy: key(
+    50e-9,
+    between(0, 1),
+    "Electronics energy (J/bit)",
+    "Spent on each bit sent, and on each bit processed.",
+  ),
+  amplifierEnergy: key(
+    100e-12,
+    between(0, 1),
+    "Amplifier energy (J/bit/m^α)",
+    "Spent on each bit sent, times its reach to the power α.",
+  ),
+  pathLoss: key(2, between(1, 8), "Path-loss exponent α", "The α of the energy model."),
+
+  searchTimeout: key(
+    null,
+    orNull(seconds),
+    "Search timeout (s)",
+    "The wait for a REPLY once a search is sent. With null, the largest item's airtime plus 5 ms.",
+  ),
+  lookupTimeout: key(
+    1,
+    seconds,
+    "Lookup timeout (s)",
+    "How long a holder, a cell head or the backbone may take to find a copy. One item's airtime later, the requester asks the server.",
+  ),
+  requestTimeout: key(5, period, "Request timeout (s)", "A request fails after this long."),
+  missReplies: key(false, flag, "Miss replies", "A searched neighbour without the item says so."),
+  helloInterval: key(
+    60,
+    period,
+    "Hello interval (s)",
+    "The period of the neighbour exchange in `copn`, `ccn`, `gcc` and `vc`.",
+  ),
+  cepRule: key(
+    "at-least",
+    oneOf("at-least", "greater", "inverse"),
+    "CEP rule",
+    "How the requester's eviction period must compare with the holder's for it to keep a copy.",
+  ),
+  cepWindow: key(
+    600,
+    period,
+    "CEP window (s)",
+    "The eviction period is a mean over this much of the past.",
+  ),
+  gossipInterval: key(
+    5,
+    period,
+    "Gossip interval (s)",
+    "How often `gcc` nodes check their cell and heads pass changes on.",
+  ),
+  statusInterval: key(
+    1,
+    period,
+    "Status interval (s)",
+    "How often `gc` nodes broadcast their caching status.",
+  ),
+  rebuildInterval: key(
+    250,
+    period,
+    "Rebuild interval (s)",
+    "How often `vc` builds its backbone and indexes anew.",
+  ),
+};
+
+/** A scenario with every key set. */
+export type FullScenario = { readonly [K in keyof typeof keys]: (typeof keys)[K]["fallback"] };
+
+/** What to simulate. Keys that are left out take their defaults. */
+export type Scenario = Partial<FullScenario>;
+
+export type KeyName = keyof FullScenario;
+
+export const keyNames = Object.keys(keys) as KeyName[];
+
+export function isKeyName(text: string): text is KeyName {
+  return Object.hasOwn(keys, text);
+}

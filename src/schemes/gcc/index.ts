@@ -1,0 +1,61 @@
+import { lru } from "../../cache/replacement/lru.js";
+import { lookupMessage, type MessageKind } from "../message.js";
+import type { Node, Query } from "../node.js";
+import { cellBased } from "../placement/rules.js";
+import type { Scheme } from "../scheme.js";
+import { fallBackToServer } from "../search/fallback.js";
+import { fullPowerZone, OneHopSearch } from "../search/one-hop.js";
+import { answerRedirects, REDIRECT } from "../search/redirect.js";
+import { GlobalState } from "./state.js";
+
+/** From a member to its head: "who has this?" */
+const LOCATE: MessageKind<Query> = lookupMessage("LOCATE");
+
+function start(node: Node): (query: Query) => void {
+  const state = node.use(GlobalState);
+  const search = node.use(OneHopSearch);
+
+  /** The head sends the query to the nearest holder that it has a route to, or to the server. */
+  function locate(query: Query): void {
+    if (node.supply(query)) return;
+    const holders = state.directory
+      .copiesOf(query.item, node.now)
+      .filter(({ holder }) => holder !== query.requester && holder !== node.id)
+      .sort((a, b) => node.distanceTo(a.position) - node.distanceTo(b.position));
+    if (!holders.some(({ holder }) => node.route(holder, REDIRECT, query))) node.askServer(query);
+  }
+
+  function askHead(query: Query): void {
+    const { head } = state;
+    const onUndelivered = (): void => {
+      state.loseHead(head);
+      askHead(query);
+    };
+    if (state.isHead) locate(query);
+    else node.send(head, LOCATE, query, { onUndelivered });
+  }
+
+  function afterCell(query: Query): void {
+    askHead(query);
+    if (node.isSearching(query)) fallBackToServer(node, query);
+  }
+
+  node.on(LOCATE, locate);
+  answerRedirects(node);
+  return (query) => {
+    const members = state.cell.members();
+    search.ask(query, members.length > 0 ? [fullPowerZone(node, members)] : [], afterCell);
+  };
+}
+
+/**
+ * Global Cluster Cooperative caching (Chauhan et al., as thesis §3.3 describes it). A node asks its
+ * cell, then the cell's head, which knows of copies all over the network, then the server.
+ */
+export const gcc: Scheme = {
+  name: "gcc",
+  label: "GCC",
+  search: { traits: ["finds copies on other nodes"], start },
+  placement: cellBased,
+  replacement: lru,
+};

@@ -1,0 +1,42 @@
+import { replacements } from "../cache/replacement/index.js";
+import { findByName, InputError } from "../scenario/errors.js";
+import type { FullScenario } from "../scenario/keys.js";
+import { ccn } from "./ccn.js";
+import { cep } from "./cep.js";
+import { copn } from "./copn.js";
+import { gc } from "./gc.js";
+import { gcc } from "./gcc/index.js";
+import { hb } from "./hb.js";
+import { nc } from "./nc.js";
+import { none } from "./none.js";
+import { placements } from "./placement/index.js";
+import type { Scheme } from "./scheme.js";
+import { simple } from "./simple.js";
+import { vc } from "./vc/index.js";
+
+export const schemes: readonly Scheme[] = [none, simple, hb, cep, nc, copn, gcc, ccn, gc, vc];
+
+/** The scenario's scheme, with the parts that the scenario overrides. */
+export function assembleScheme(scenario: FullScenario): Scheme {
+  const scheme = findByName("scheme", scenario.scheme, schemes);
+  const placement = findByName(
+    "placement",
+    scenario.placement ?? scheme.placement.name,
+    placements,
+  );
+  const replacement = findByName(
+    "replacement",
+    scenario.replacement ?? scheme.replacement.name,
+    replacements,
+  );
+  if (placement.needs && !scheme.search.traits?.includes(placement.needs)) {
+    const suitable = schemes.filter(({ search }) =>
+      search.traits?.some((trait) => trait === placement.needs),
+    );
+    throw new InputError(
+      `placement "${placement.name}" needs a search that ${placement.needs}, and that of scheme ` +
+        `"${scheme.name}" does not. It works with ${suitable.map(({ name }) => name).join(", ")}.`,
+    );
+  }
+  return { ...scheme, placement, replacement };
+}

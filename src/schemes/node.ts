@@ -1,0 +1,98 @@
+import type { Cache } from "../cache/cache.js";
+import type { Copy } from "../cache/entry.js";
+import type { Point } from "../scenario/derived.js";
+import type { FullScenario } from "../scenario/keys.js";
+import { dataMessage, lookupMessage, type MessageKind } from "./message.js";
+
+/** One request, as it travels in messages. */
+export interface Query {
+  readonly item: number;
+  readonly requester: number;
+  readonly issuedAt: number;
+  /** What the requester's placement rule says about that node, such as its eviction period. */
+  readonly note: number;
+}
+
+/** The answer to a query. */
+export interface Answer {
+  readonly query: Query;
+  readonly copy: Copy;
+  readonly supplier: number;
+  /** True when it comes from a server or from the item's owner, false when from a cache. */
+  readonly fromSource: boolean;
+  /** What the supplier's placement rule says about that node. */
+  readonly note: number;
+}
+
+/** A query on its way to the server. `askServer` sends it; relays may intercept it. */
+export const FETCH: MessageKind<Query> = lookupMessage("FETCH");
+
+/** The data on its way to the requester. `supply` and the servers send it. */
+export const REPDAT: MessageKind<Answer> = dataMessage("REPDAT", (answer) => answer.copy.size);
+
+/** The scenario, without the keys that would tell a node about the others or about the future. */
+export type Settings = Omit<FullScenario, "positions" | "queries" | "seed">;
+
+export interface SendOptions {
+  /** Metres, for less than full power. */
+  readonly reach?: number;
+  /** Called when the message has left the radio. */
+  readonly onSent?: () => void;
+  /** Called when the addressee of a unicast was out of reach. */
+  readonly onUndelivered?: () => void;
+}
+
+/**
+ * All that a scheme can see and do: one node's cache, place, radio and timers. What it knows of
+ * other nodes it must learn from messages. Treat the body of a received message as read-only.
+ */
+export interface Node {
+  readonly id: number;
+  readonly settings: Settings;
+  readonly cache: Cache;
+  readonly now: number;
+  readonly position: Point;
+  distanceTo(point: Point): number;
+  /** Uniform on [0, 1), from the run's seed. */
+  random(): number;
+
+  /** Adds a handler for a kind of message. `from` is the last hop. */
+  on<Body>(kind: MessageKind<Body>, handler: (body: Body, from: number) => void): void;
+  /** Looks at routed messages that this node relays. Returning true takes one off its route. */
+  intercept<Body>(
+    kind: MessageKind<Body>,
+    handler: (body: Body, from: number, hops: number) => boolean,
+  ): void;
+  /** One hop, to one neighbour. */
+  send<Body>(to: number, kind: MessageKind<Body>, body: Body, options?: SendOptions): void;
+  /** One hop, to every node in reach. */
+  broadcast<Body>(kind: MessageKind<Body>, body: Body, options?: SendOptions): void;
+  /** One frame that lists its addressees; only they process it. */
+  multicast<Body>(
+    to: readonly number[],
+    kind: MessageKind<Body>,
+    body: Body,
+    options?: SendOptions,
+  ): void;
+  /** Any number of hops. False if there is no route. */
+  route<Body>(to: number, kind: MessageKind<Body>, body: Body): boolean;
+
+  /** Answers a query from this node's cache. False if it holds no valid copy. */
+  supply(query: Query, options?: { readonly reach?: number }): boolean;
+  /**
+   * Sends a query on to the item's source; with `direct`, past any relay that would intercept it.
+   * The requester does so at most once, and its request fails if it has no route.
+   */
+  askServer(query: Query, options?: { readonly direct?: boolean }): void;
+  /** Whether this is the node's own query, still unanswered and not yet sent to the server by it. */
+  isSearching(query: Query): boolean;
+  /** Called when one of this node's own queries that missed its cache is answered or fails. */
+  onQueryEnd(handler: (query: Query) => void): void;
+
+  at(time: number, action: () => void): void;
+  after(delay: number, action: () => void): void;
+  /** Repeats until the run ends. The first time is after `firstDelay`, or at a random phase. */
+  every(interval: number, action: () => void, firstDelay?: number): void;
+  /** This node's one instance of a table, so that a search and a placement rule can share it. */
+  use<Table>(table: new (node: Node) => Table): Table;
+}

@@ -1,0 +1,42 @@
+import type { Answer, Node } from "../node.js";
+import type { Placement } from "../scheme.js";
+import { cellOf } from "../tables/cells.js";
+
+/** A rule by which the requester alone decides whether to keep its answer. */
+export function keepWhen(
+  name: string,
+  keeps: (answer: Answer, hops: number, node: Node) => boolean,
+): Placement {
+  return {
+    name,
+    start: (node) => ({
+      place(answer, hops) {
+        if (keeps(answer, hops, node)) node.cache.insert(answer.copy);
+      },
+    }),
+  };
+}
+
+export const never: Placement = keepWhen("never", () => false);
+
+export const always: Placement = keepWhen("always", () => true);
+
+/** The hop-based rule (thesis §4.6, §5.7): what a neighbour supplied is not cached again. */
+export const hopBased: Placement = keepWhen(
+  "hop-based",
+  ({ fromSource }, hops) => fromSource || hops > 1,
+);
+
+/** GCC's admission control (thesis §3.3): what the node's own cell supplied is not cached again. */
+export const cellBased: Placement = {
+  name: "cell-based",
+  start(node) {
+    const ownCell = (): number => cellOf(node.position, node.settings);
+    return {
+      note: ownCell,
+      place({ copy, fromSource, note: supplierCell }) {
+        if (fromSource || supplierCell !== ownCell()) node.cache.insert(copy);
+      },
+    };
+  },
+};

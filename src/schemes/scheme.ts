@@ -1,0 +1,40 @@
+import type { Replacement } from "../cache/replacement/policy.js";
+import type { Answer, Node, Query } from "./node.js";
+
+/** Something a search does on which a placement rule can depend. */
+export type SearchTrait = "sends requests to its neighbours" | "finds copies on other nodes";
+
+/** How a node finds an item that its own cache lacks. */
+export interface Search {
+  readonly traits?: readonly SearchTrait[];
+  /** Sets up one node, and returns what that node does on a miss. */
+  start(node: Node): (query: Query) => void;
+}
+
+/** A placement rule at work on one node. */
+export interface Placer {
+  /** The answer to this node's query has come, over `hops` hops: keep it, pass it on or drop it. */
+  place(answer: Answer, hops: number): void;
+  /** A number about this node that rides on its queries and its answers. */
+  note?(): number;
+  /** Whether supplying this query counts as a reference to the holder's copy. It does by default. */
+  countsAsReference?(query: Query): boolean;
+}
+
+/** Which nodes keep a copy of an answer. */
+export interface Placement {
+  readonly name: string;
+  /** The rule makes no sense with a search that lacks this. */
+  readonly needs?: SearchTrait;
+  start(node: Node): Placer;
+}
+
+/** A caching scheme. A scenario's `placement` and `replacement` override those parts. */
+export interface Scheme {
+  readonly name: string;
+  /** The name in figures. */
+  readonly label: string;
+  readonly search: Search;
+  readonly placement: Placement;
+  readonly replacement: Replacement;
+}

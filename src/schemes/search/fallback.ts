@@ -1,0 +1,11 @@
+import { largestItemAirtime } from "../../scenario/derived.js";
+import type { Node, Query } from "../node.js";
+
+/**
+ * Once a query is in other nodes' hands, the requester waits for them to find a copy and for that
+ * copy to arrive. Then it asks the server.
+ */
+export function fallBackToServer(node: Node, query: Query): void {
+  const patience = node.settings.lookupTimeout + largestItemAirtime(node.settings);
+  node.after(patience, () => node.askServer(query, { direct: true }));
+}

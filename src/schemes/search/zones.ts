@@ -1,0 +1,47 @@
+import { largestItemAirtime, searchWait } from "../../scenario/derived.js";
+import type { Query } from "../node.js";
+import type { Search } from "../scheme.js";
+import { Neighbours } from "../tables/neighbours.js";
+import { OneHopSearch, type Zone } from "./one-hop.js";
+
+/**
+ * Asks rings of neighbours from the innermost out, skipping empty ones, then the server. Ring i
+ * ends at the range divided by `divisors[i]`. With `powerControl`, each is asked at its own radius.
+ */
+export function zoneSearch(divisors: readonly number[], { powerControl = false } = {}): Search {
+  return {
+    traits: ["sends requests to its neighbours", "finds copies on other nodes"],
+    start(node) {
+      const neighbours = node.use(Neighbours);
+      const search = node.use(OneHopSearch);
+      const { range } = node.settings;
+      const fullWait = searchWait(node.settings);
+      // Even the nearest zone must outwait one data message that holds the channel.
+      const leastWait = Math.min(fullWait, largestItemAirtime(node.settings));
+
+      function zones(): Zone[] {
+        const known = neighbours.nearestFirst;
+        const rings: Zone[] = [];
+        let next = 0;
+        for (const divisor of divisors) {
+          // The last ring takes the rest: a sender may have drifted out of range as it spoke.
+          const radius = divisor === 1 ? Number.POSITIVE_INFINITY : range / divisor;
+          const members = [];
+          while (next < known.length && known[next].distance <= radius)
+            members.push(known[next++].id);
+          if (members.length === 0) continue;
+          const share = powerControl ? divisor : 1;
+          rings.push({
+            members,
+            reach: range / share,
+            timeout: leastWait + (fullWait - leastWait) / share,
+          });
+        }
+        return rings;
+      }
+
+      const askServer = (query: Query): void => node.askServer(query);
+      return (query) => search.ask(query, zones(), askServer);
+    },
+  };
+}

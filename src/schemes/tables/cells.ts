@@ -1,0 +1,13 @@
+import type { Point } from "../../scenario/derived.js";
+import type { Settings } from "../node.js";
+
+/** More than any area has rows of cells, so a column and a row make one number. */
+const ROWS = 2 ** 26;
+/** Metres. Keeps a range of 0 from dividing by 0. */
+const LEAST_SIDE = 0.5;
+
+/** The square cell that holds a point. Cells have a side of R/√8 (thesis §3.3). */
+export function cellOf({ x, y }: Point, { range }: Settings): number {
+  const side = Math.max(range / Math.sqrt(8), LEAST_SIDE);
+  return Math.floor(x / side) * ROWS + Math.floor(y / side);
+}

@@ -1,0 +1,106 @@
+import { type MessageKind, upkeepMessage } from "../message.js";
+import type { Node } from "../node.js";
+import { HELLO_REPLY, Neighbours, type Profile } from "../tables/neighbours.js";
+import { isDominant } from "./wu-li.js";
+
+/** A node's open neighbour set and its role, broadcast when either has changed. */
+const PROFILE: MessageKind<Profile> = upkeepMessage(
+  "PROFILE",
+  ({ neighbours }) => neighbours.length,
+);
+
+/** Seconds for which a node gathers its neighbours' news before it thinks again about its role. */
+const REVIEW_DELAY = 0.25;
+const UNKNOWN: readonly number[] = [];
+
+const sameIds = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((id, index) => id === b[index]);
+
+/**
+ * One node's part in the virtual backbone: construction (thesis §8.4.1), local repair at each
+ * hello (§8.5.3), and a full rebuild every `rebuildInterval` (§8.6.1).
+ */
+export class Backbone {
+  /** Whether this node is a dominant node (DN) rather than an end node (EN). */
+  dominant = false;
+  readonly neighbours: Neighbours;
+  /** The two-hop table. */
+  private readonly profiles = new Map<number, Profile>();
+  /** The neighbour set last broadcast; undefined before the first round. */
+  private announced: readonly number[] | undefined = undefined;
+  private rebuilding = true;
+  private reviewPending = false;
+  private readonly listeners: ((rebuilt: boolean) => void)[] = [];
+
+  constructor(private readonly node: Node) {
+    this.neighbours = node.use(Neighbours);
+    this.neighbours.profile = () => ({ neighbours: this.neighbours.ids, dominant: this.dominant });
+    this.neighbours.onRound(() => this.repair());
+    node.on(HELLO_REPLY, ({ profile }, from) => this.profiles.set(from, profile as Profile));
+    node.on(PROFILE, (profile, from) => {
+      this.profiles.set(from, profile);
+      this.reviewSoon();
+    });
+    const { rebuildInterval } = node.settings;
+    const rebuild = (): void => {
+      this.rebuilding = true;
+      this.neighbours.greetSoon();
+    };
+    node.every(rebuildInterval, rebuild, rebuildInterval - (node.now % rebuildInterval));
+  }
+
+  /** The neighbours last heard to be dominant, nearest first. */
+  dominantNeighbours(): number[] {
+    const ids = [];
+    for (const { id } of this.neighbours.nearestFirst)
+      if (this.profiles.get(id)?.dominant) ids.push(id);
+    return ids;
+  }
+
+  /** Where this node's requests enter the backbone. */
+  nearestDominant(): number | undefined {
+    return this.dominant ? this.node.id : this.dominantNeighbours()[0];
+  }
+
+  /** A message to this neighbour was not delivered. */
+  lose(neighbour: number): void {
+    this.neighbours.forget(neighbour);
+    this.reviewSoon();
+  }
+
+  /** Called whenever the roles around this node may have changed. */
+  onReview(listener: (rebuilt: boolean) => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** After its own hello, a node whose neighbour set has changed exchanges the new one. */
+  private repair(): void {
+    for (const id of this.profiles.keys()) if (!this.neighbours.has(id)) this.profiles.delete(id);
+    const rebuilt = this.rebuilding;
+    this.rebuilding = false;
+    this.review(rebuilt || !sameIds(this.neighbours.ids, this.announced ?? UNKNOWN), rebuilt);
+  }
+
+  private reviewSoon(): void {
+    if (this.reviewPending || this.announced === undefined) return;
+    this.reviewPending = true;
+    this.node.after(REVIEW_DELAY, () => {
+      this.reviewPending = false;
+      this.review(false, false);
+    });
+  }
+
+  private review(announce: boolean, rebuilt: boolean): void {
+    const { id } = this.node;
+    const neighbours = this.neighbours.ids;
+    const dominant = isDominant(id, (u) =>
+      u === id ? neighbours : (this.profiles.get(u)?.neighbours ?? UNKNOWN),
+    );
+    if (announce || dominant !== this.dominant) {
+      this.dominant = dominant;
+      this.announced = neighbours;
+      this.node.broadcast(PROFILE, { neighbours, dominant });
+    }
+    for (const listener of this.listeners) listener(rebuilt);
+  }
+}

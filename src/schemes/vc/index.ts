@@ -1,0 +1,124 @@
+import { eLru } from "../../cache/replacement/e-lru.js";
+import { lookupMessage, type MessageKind } from "../message.js";
+import type { Node, Query } from "../node.js";
+import { hopBased } from "../placement/rules.js";
+import type { Scheme } from "../scheme.js";
+import { fallBackToServer } from "../search/fallback.js";
+import { answerRedirects, REDIRECT } from "../search/redirect.js";
+import { Backbone } from "./backbone.js";
+import { IndexTable } from "./index-table.js";
+
+/** The Request Packet. One node has it at a time, and adds to it before passing it on. */
+interface Walk {
+  readonly query: Query;
+  /** The DNs that have looked in their index. */
+  readonly checked: number[];
+  /** DNs heard of on the way and not yet checked. With none left, the walk need not turn back. */
+  unchecked: number[];
+  /** The way back. */
+  readonly trail: number[];
+}
+
+const RP: MessageKind<Walk> = lookupMessage(
+  "RP",
+  (walk) => walk.checked.length + walk.unchecked.length,
+);
+
+/** The cache lookup phase: thesis §8.5 and algorithm 3. */
+function start(node: Node): (query: Query) => void {
+  const backbone = node.use(Backbone);
+  const index = node.use(IndexTable);
+  /** For each of this node's open queries, the DN that may have indexed it in advance. */
+  const enteredAt = new Map<Query, number>();
+
+  function sendToNearestDominant(query: Query): void {
+    const dominant = backbone.nearestDominant();
+    const walk = { query, checked: [], unchecked: [], trail: [] };
+    if (dominant === undefined) {
+      node.askServer(query);
+    } else if (dominant === node.id) {
+      check(walk);
+    } else {
+      enteredAt.set(query, dominant);
+      sendOr(dominant, RP, walk, () => sendToNearestDominant(query));
+    }
+  }
+
+  /** A DN looks in its own cache, then in its index, and otherwise passes the RP on. */
+  function check(walk: Walk): void {
+    const { query } = walk;
+    if (node.supply(query)) return;
+    if (walk.checked.length === 0 && query.requester !== node.id) index.expect(query);
+    const holder = index.holderFor(query);
+    if (holder !== undefined) {
+      sendOr(holder, REDIRECT, query, () => check(walk));
+      return;
+    }
+
+    tickOff(walk, node.id);
+    passOn(walk);
+  }
+
+  /** Depth first: on to the nearest unchecked DN, else back a step, and in the end to the server. */
+  function passOn(walk: Walk): void {
+    const { query, checked, unchecked, trail } = walk;
+    // Out of time: the requester is about to ask the server itself.
+    if (node.now >= query.issuedAt + node.settings.lookupTimeout) return;
+    const ahead = backbone.dominantNeighbours().filter((id) => !checked.includes(id));
+    for (const id of ahead) if (!unchecked.includes(id)) unchecked.push(id);
+    if (ahead.length > 0) {
+      trail.push(node.id);
+      sendOr(ahead[0], RP, walk, () => {
+        trail.pop();
+        walk.unchecked = walk.unchecked.filter((id) => id !== ahead[0]);
+        passOn(walk);
+      });
+    } else if (unchecked.length > 0 && trail.length > 0) {
+      sendOr(trail.pop() as number, RP, walk, () => node.askServer(query));
+    } else {
+      node.askServer(query);
+    }
+  }
+
+  function sendOr<Body>(
+    to: number,
+    kind: MessageKind<Body>,
+    body: Body,
+    instead: () => void,
+  ): void {
+    const onUndelivered = (): void => {
+      backbone.lose(to);
+      instead();
+    };
+    node.send(to, kind, body, { onUndelivered });
+  }
+
+  node.on(RP, (walk) => (walk.checked.includes(node.id) ? passOn(walk) : check(walk)));
+  answerRedirects(node, ({ item }, dominant) => index.withdraw(item, dominant));
+  node.onQueryEnd((query) => {
+    const dominant = enteredAt.get(query);
+    enteredAt.delete(query);
+    if (dominant !== undefined && !node.cache.has(query.item)) index.withdraw(query.item, dominant);
+  });
+  return (query) => {
+    sendToNearestDominant(query);
+    if (node.isSearching(query)) fallBackToServer(node, query);
+  };
+}
+
+function tickOff(walk: Walk, dominant: number): void {
+  walk.checked.push(dominant);
+  walk.unchecked = walk.unchecked.filter((id) => id !== dominant);
+}
+
+/**
+ * Virtual-backbone caching (thesis chapter 8). The nodes of a connected dominating set index their
+ * neighbours' caches, and a request walks that backbone until one of them knows a holder.
+ */
+export const vc: Scheme = {
+  name: "vc",
+  label: "VC",
+  search: { traits: ["finds copies on other nodes"], start },
+  placement: hopBased,
+  replacement: eLru,
+};

@@ -1,0 +1,153 @@
+import { Cache } from "../cache/cache.js";
+import type { Random } from "../network/random.js";
+import { cacheBytes, type Point } from "../scenario/derived.js";
+import {
+  type Answer,
+  FETCH,
+  type Node,
+  type Query,
+  REPDAT,
+  type Settings,
+} from "../schemes/node.js";
+import type { Placer } from "../schemes/scheme.js";
+import { type Outcome, Request } from "./request.js";
+import { Station } from "./station.js";
+import type { World } from "./world.js";
+
+/** A mobile node. It gives its scheme the `Node` view, and sees its own requests to their end. */
+export class Host extends Station implements Node {
+  readonly settings: Settings;
+  readonly cache: Cache;
+  private readonly placer: Placer;
+  private readonly search: (query: Query) => void;
+  private readonly tables = new Map<unknown, unknown>();
+  /** The requests that missed the cache and are not yet over. */
+  private readonly pending = new Set<Request>();
+  private readonly endListeners: ((query: Query) => void)[] = [];
+
+  constructor(
+    id: number,
+    world: World,
+    readonly random: Random,
+  ) {
+    super(id, world);
+    const { scenario, scheme, clock } = world;
+    this.settings = world.settings;
+    this.cache = new Cache(cacheBytes(scenario), scheme.replacement, clock, random);
+    this.cache.onRemove((_, why) => world.tally.countRemoval(why));
+    this.on(REPDAT, (answer, _, hops) => this.takeAnswer(answer, hops));
+    this.search = scheme.search.start(this);
+    this.placer = scheme.placement.start(this);
+  }
+
+  get position(): Point {
+    return this.world.network.motion.position(this.id);
+  }
+
+  distanceTo(point: Point): number {
+    return this.world.network.motion.area.distance(this.position, point);
+  }
+
+  every(interval: number, action: () => void, firstDelay = interval * this.random()): void {
+    const tick = (): void => {
+      if (this.now >= this.settings.duration) return;
+      action();
+      this.after(interval, tick);
+    };
+    this.after(firstDelay, tick);
+  }
+
+  use<Table>(table: new (node: Node) => Table): Table {
+    if (!this.tables.has(table)) this.tables.set(table, new table(this));
+    return this.tables.get(table) as Table;
+  }
+
+  /** The node's user asks for an item. */
+  request(item: number): void {
+    const { world } = this;
+    const request = new Request(item, this.id, this.now);
+    world.openRequests++;
+    if (world.catalogue.sourceOf(item) === this.id) {
+      world.closeRequest(request, "server", 0);
+    } else if (this.cache.reference(item)) {
+      world.closeRequest(request, "local", 0);
+    } else {
+      request.note = this.placer.note?.() ?? 0;
+      this.pending.add(request);
+      this.after(this.settings.requestTimeout, () => this.finish(request, "failed", 0));
+      this.search(request);
+    }
+  }
+
+  supply(query: Query, options?: { readonly reach?: number }): boolean {
+    const { item, requester } = query;
+    const entry = requester === this.id ? undefined : this.cache.peek(item);
+    if (entry === undefined) return false;
+    if (this.placer.countsAsReference?.(query) ?? true) this.cache.reference(item);
+    const copy = { item, size: entry.size, expires: entry.expires };
+    const note = this.placer.note?.() ?? 0;
+    const answer = { query, copy, supplier: this.id, fromSource: false, note };
+    const packet = this.pack(REPDAT, answer, options);
+    const { network } = this.world;
+    if (packet.reach < this.settings.range) network.follow(this.id, requester, [requester], packet);
+    else network.route(this.id, requester, packet);
+    return true;
+  }
+
+  askServer(query: Query, options?: { readonly direct?: boolean }): void {
+    const request = query as Request;
+    const isOwn = request.requester === this.id;
+    if (isOwn) {
+      if (!this.isSearching(request)) return;
+      request.requesterAskedServer = true;
+    }
+    if (request.leftForServerAt < 0) request.leftForServerAt = this.now;
+    const source = this.world.catalogue.sourceOf(request.item);
+    if (source === this.id) {
+      this.serveOriginal(request);
+      return;
+    }
+    const packet = this.pack(FETCH, query);
+    packet.open = !options?.direct;
+    if (!this.world.network.route(this.id, source, packet) && isOwn)
+      this.finish(request, "failed", 0);
+  }
+
+  isSearching(query: Query): boolean {
+    const request = query as Request;
+    return request.requester === this.id && request.open && !request.requesterAskedServer;
+  }
+
+  onQueryEnd(handler: (query: Query) => void): void {
+    this.endListeners.push(handler);
+  }
+
+  /** Leaves the network. Its open requests fail, and its cache and tables are lost. */
+  leave(): void {
+    this.cache.dropExpired();
+    this.present = false;
+    for (const request of this.pending) this.world.closeRequest(request, "failed", 0);
+    this.world.network.links.setPresent(this.id, false);
+    this.world.network.radio.silence(this.id);
+  }
+
+  private takeAnswer(answer: Answer, hops: number): void {
+    const request = answer.query as Request;
+    if (!request.open) return;
+    if (!answer.fromSource && answer.copy.expires <= this.now) {
+      // It expired on the way. Any earlier FETCH ended at the cache that sent it.
+      request.requesterAskedServer = false;
+      this.askServer(request, { direct: true });
+      return;
+    }
+    this.placer.place(answer, hops);
+    this.finish(request, answer.fromSource ? "server" : "remote", hops);
+  }
+
+  private finish(request: Request, outcome: Outcome, hops: number): void {
+    if (!request.open) return;
+    this.pending.delete(request);
+    this.world.closeRequest(request, outcome, hops);
+    for (const listener of this.endListeners) listener(request);
+  }
+}

@@ -1,0 +1,98 @@
+/** What one run measured after its warm-up. A mean or a share of nothing is null. */
+export interface Metrics {
+  requests: number;
+  localHits: number;
+  remoteHits: number;
+  serverHits: number;
+  failed: number;
+  served: number;
+  successRatio: number | null;
+  hitRatio: number | null;
+  localHitRatio: number | null;
+  servedHitRatio: number | null;
+  meanDelay: number | null;
+  p95Delay: number | null;
+  meanRemoteDelay: number | null;
+  meanServerDelay: number | null;
+  meanSearchDelay: number | null;
+  meanHops: number | null;
+  meanNetworkHops: number | null;
+  overhead: number;
+  lookupOverhead: number;
+  transmissions: number;
+  bytesSent: number;
+  energy: number;
+  duplicateRatio: number | null;
+  evictions: number;
+  expirations: number;
+}
+
+export type MetricName = keyof Metrics;
+
+/** Each metric's axis title and meaning, in the order of a result table's columns. */
+export const metrics: Record<MetricName, { label: string; about: string }> = {
+  requests: { label: "Requests", about: "Issued after the warm-up; the sum of the next four." },
+  localHits: { label: "Local hits", about: "Served from the requester's own cache." },
+  remoteHits: { label: "Remote hits", about: "Served from another node's cache." },
+  serverHits: { label: "Server hits", about: "Served by a server, or by the item's owner." },
+  failed: { label: "Failed requests", about: "Had no route, or timed out." },
+  served: { label: "Requests served", about: "All but the failed." },
+  successRatio: { label: "Success ratio", about: "`served` over `requests`." },
+  hitRatio: { label: "Hit ratio", about: "Local and remote hits over `requests`." },
+  localHitRatio: { label: "Local hit ratio", about: "Local hits over `requests`." },
+  servedHitRatio: {
+    label: "Hit ratio of served requests",
+    about: "Local and remote hits over `served`.",
+  },
+  meanDelay: {
+    label: "Mean delay (s)",
+    about: "Over served requests, so read it with `successRatio`. A local hit takes 0.",
+  },
+  p95Delay: {
+    label: "95th percentile of delay (s)",
+    about: "From a histogram whose bins are about 1% wide.",
+  },
+  meanRemoteDelay: {
+    label: "Mean delay of remote hits (s)",
+    about: "Over remote hits, search included.",
+  },
+  meanServerDelay: {
+    label: "Mean delay of server hits (s)",
+    about: "Over server hits, search included.",
+  },
+  meanSearchDelay: {
+    label: "Mean time lost to a failed search (s)",
+    about: "Over server hits: the time before the request first left for the server.",
+  },
+  meanHops: {
+    label: "Mean hops",
+    about: "Travelled by the data, over served requests. A local hit is 0.",
+  },
+  meanNetworkHops: {
+    label: "Mean hops without local hits",
+    about: "The same over remote and server hits.",
+  },
+  overhead: {
+    label: "Overhead (messages per node)",
+    about: "Control messages processed, over the number of nodes: lookups and upkeep.",
+  },
+  lookupOverhead: {
+    label: "Lookup overhead (messages per node)",
+    about: "The same without upkeep (hellos, status, index updates).",
+  },
+  transmissions: { label: "Transmissions", about: "Every hop of every message." },
+  bytesSent: { label: "Bytes sent", about: "The bytes of those transmissions." },
+  energy: {
+    label: "Energy (J)",
+    about: "Spent on sending and processing, by nodes and servers together.",
+  },
+  duplicateRatio: {
+    label: "Duplicate ratio",
+    about:
+      "The share of cached copies that a neighbour also holds, averaged over 40 evenly spaced moments.",
+  },
+  evictions: { label: "Evictions", about: "Valid copies removed to make room." },
+  expirations: { label: "Expirations", about: "Copies removed because their TTL ran out." },
+};
+
+export const metricNames = Object.keys(metrics) as MetricName[];

@@ -1,0 +1,18 @@
+import type { Query } from "../schemes/node.js";
+
+export type Outcome = "local" | "remote" | "server" | "failed";
+
+/** A query with the workload's own record of it, which schemes do not see. */
+export class Request implements Query {
+  note = 0;
+  open = true;
+  requesterAskedServer = false;
+  /** When any node first sent it towards the source; −1 if none has. */
+  leftForServerAt = -1;
+
+  constructor(
+    readonly item: number,
+    readonly requester: number,
+    readonly issuedAt: number,
+  ) {}
+}

@@ -1,0 +1,76 @@
+import type { Removal } from "../cache/cache.js";
+import type { Traffic } from "../network/traffic.js";
+import { DelayHistogram } from "./histogram.js";
+import type { Metrics } from "./metrics.js";
+import type { Outcome, Request } from "./request.js";
+
+const ratio = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null);
+
+/** Adds up what happens to requests and copies after the warm-up. */
+export class Tally {
+  private readonly counts = { local: 0, remote: 0, server: 0, failed: 0 };
+  private readonly removals = { evicted: 0, expired: 0, replaced: 0 };
+  private remoteDelay = 0;
+  private serverDelay = 0;
+  private searchDelay = 0;
+  private hops = 0;
+  private duplicateShares = 0;
+  private duplicateSamples = 0;
+  private readonly delays = new DelayHistogram();
+
+  countRequest(request: Request, outcome: Outcome, now: number, hops: number): void {
+    this.counts[outcome]++;
+    if (outcome === "failed") return;
+    const delay = now - request.issuedAt;
+    this.delays.add(delay);
+    this.hops += hops;
+    if (outcome === "remote") this.remoteDelay += delay;
+    if (outcome === "server") {
+      this.serverDelay += delay;
+      this.searchDelay += Math.max(0, request.leftForServerAt - request.issuedAt);
+    }
+  }
+
+  countRemoval(why: Removal): void {
+    this.removals[why]++;
+  }
+
+  countDuplicates(share: number | null): void {
+    if (share === null) return;
+    this.duplicateShares += share;
+    this.duplicateSamples++;
+  }
+
+  metrics(traffic: Traffic, nodes: number): Metrics {
+    const { local, remote, server, failed } = this.counts;
+    const served = local + remote + server;
+    const requests = served + failed;
+    return {
+      requests,
+      localHits: local,
+      remoteHits: remote,
+      serverHits: server,
+      failed,
+      served,
+      successRatio: ratio(served, requests),
+      hitRatio: ratio(local + remote, requests),
+      localHitRatio: ratio(local, requests),
+      servedHitRatio: ratio(local + remote, served),
+      meanDelay: ratio(this.remoteDelay + this.serverDelay, served),
+      p95Delay: this.delays.quantile(0.95),
+      meanRemoteDelay: ratio(this.remoteDelay, remote),
+      meanServerDelay: ratio(this.serverDelay, server),
+      meanSearchDelay: ratio(this.searchDelay, server),
+      meanHops: ratio(this.hops, served),
+      meanNetworkHops: ratio(this.hops, remote + server),
+      overhead: (traffic.lookupsProcessed + traffic.upkeepProcessed) / nodes,
+      lookupOverhead: traffic.lookupsProcessed / nodes,
+      transmissions: traffic.transmissions,
+      bytesSent: traffic.bytesSent,
+      energy: traffic.energy,
+      duplicateRatio: ratio(this.duplicateShares, this.duplicateSamples),
+      evictions: this.removals.evicted,
+      expirations: this.removals.expired,
+    };
+  }
+}

@@ -1,0 +1,44 @@
+import { Links } from "../network/links.js";
+import { Motion } from "../network/motion.js";
+import { hopCounts } from "../network/paths.js";
+import { InputError } from "../scenario/errors.js";
+import type { Scenario } from "../scenario/keys.js";
+import { resolveScenario } from "../scenario/resolve.js";
+import { isDominant, isMarked } from "../schemes/vc/wu-li.js";
+
+/** The true graph of the nodes at one moment, without the servers. */
+export interface Topology {
+  positions: [number, number][];
+  neighbours: number[][];
+  /** `hops[i][j]` is null when j cannot be reached from i. */
+  hops: (number | null)[][];
+  /** The nodes that Wu and Li's marking picks, before pruning. */
+  marked: number[];
+  backbone: number[];
+}
+
+/** The table of hops grows with the square of this. */
+const MAX_NODES = 5000;
+const MAX_TIME = 1e8;
+
+export function topology(scenario: Scenario = {}, at = 0): Topology {
+  const full = resolveScenario(scenario);
+  if (!(at >= 0 && at <= MAX_TIME)) {
+    throw new InputError(`The time must be from 0 to ${MAX_TIME} seconds, not ${at}.`);
+  }
+  if (full.nodes > MAX_NODES) {
+    throw new InputError(`A topology takes at most ${MAX_NODES} nodes, not ${full.nodes}.`);
+  }
+  const clock = { now: at };
+  const motion = new Motion({ ...full, servers: 0 }, clock);
+  const neighbours = new Links(motion, full.range, clock).all.map((list) => [...list]);
+  const ids = [...neighbours.keys()];
+  const neighboursOf = (node: number): number[] => neighbours[node];
+  return {
+    positions: ids.map((id) => motion.position(id)).map(({ x, y }) => [x, y]),
+    neighbours,
+    hops: ids.map((id) => hopCounts(neighbours, id)),
+    marked: ids.filter((id) => isMarked(id, neighboursOf)),
+    backbone: ids.filter((id) => isDominant(id, neighboursOf)),
+  };
+}

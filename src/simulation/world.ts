@@ -1,0 +1,104 @@
+import { Clock } from "../network/clock.js";
+import { Network } from "../network/network.js";
+import { type Random, stream } from "../network/random.js";
+import { Traffic } from "../network/traffic.js";
+import type { FullScenario } from "../scenario/keys.js";
+import type { Settings } from "../schemes/node.js";
+import type { Scheme } from "../schemes/scheme.js";
+import { Catalogue } from "./catalogue.js";
+import { startChurn } from "./churn.js";
+import { duplicateShare } from "./duplicates.js";
+import { Host } from "./host.js";
+import type { Metrics } from "./metrics.js";
+import type { Outcome, Request } from "./request.js";
+import { Station } from "./station.js";
+import { Tally } from "./tally.js";
+import { startWorkload } from "./workload.js";
+
+const DUPLICATE_SAMPLES = 40;
+
+/** One run: the network, the stations on it, their users, and the count of what happens. */
+export class World {
+  readonly clock = new Clock();
+  readonly network: Network;
+  readonly catalogue: Catalogue;
+  readonly settings: Settings;
+  /** Undefined while a node is away. */
+  readonly hosts: (Host | undefined)[] = [];
+  tally = new Tally();
+  openRequests = 0;
+  /** Told of each request as it ends, when a log is kept. */
+  onRequestEnd: ((request: Request, outcome: Outcome, hops: number) => void) | undefined =
+    undefined;
+  private readonly choices: Random[];
+  private readonly requestEnded: (node: number) => void;
+
+  constructor(
+    readonly scenario: FullScenario,
+    readonly scheme: Scheme,
+  ) {
+    const { clock } = this;
+    const { positions: _positions, queries: _queries, seed, ...settings } = scenario;
+    this.settings = settings;
+    this.network = new Network(scenario, clock);
+    this.catalogue = new Catalogue(scenario);
+    this.choices = Array.from({ length: scenario.nodes }, (_, id) => stream(seed, "protocol", id));
+    for (let id = 0; id < this.network.motion.stations; id++) {
+      if (id < scenario.nodes) this.join(id);
+      else new Station(id, this);
+    }
+    startChurn(scenario, clock, this);
+    this.requestEnded = startWorkload(scenario, clock, (node, item) => {
+      this.hosts[node]?.request(item);
+      return this.hosts[node] !== undefined;
+    });
+  }
+
+  run(): Metrics {
+    const { clock, scenario } = this;
+    const { warmup, duration } = scenario;
+    clock.runUntil(warmup);
+    this.dropExpired();
+    this.tally = new Tally();
+    this.network.radio.traffic = new Traffic(scenario);
+    for (let sample = 0.5; sample < DUPLICATE_SAMPLES; sample++) {
+      clock.runUntil(warmup + ((duration - warmup) * sample) / DUPLICATE_SAMPLES);
+      this.tally.countDuplicates(
+        duplicateShare(this.holdings(), this.network.links.all, scenario.items),
+      );
+    }
+    clock.runUntil(duration);
+    this.dropExpired();
+    clock.runWhile(() => this.openRequests > 0);
+    return this.tally.metrics(this.network.radio.traffic, scenario.nodes);
+  }
+
+  /** The items in each node's cache. */
+  holdings(): number[][] {
+    return this.hosts.map((host) => host?.cache.entries().map(({ item }) => item) ?? []);
+  }
+
+  closeRequest(request: Request, outcome: Outcome, hops: number): void {
+    request.open = false;
+    this.openRequests--;
+    if (request.issuedAt >= this.scenario.warmup) {
+      this.tally.countRequest(request, outcome, this.clock.now, hops);
+    }
+    this.onRequestEnd?.(request, outcome, hops);
+    this.requestEnded(request.requester);
+  }
+
+  join(node: number): void {
+    this.network.links.setPresent(node, true);
+    this.hosts[node] = new Host(node, this, this.choices[node]);
+  }
+
+  leave(node: number): void {
+    this.hosts[node]?.leave();
+    this.hosts[node] = undefined;
+  }
+
+  private dropExpired(): void {
+    for (const host of this.hosts) host?.cache.dropExpired();
+  }
+}
