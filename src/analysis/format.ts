@@ -1,0 +1,43 @@
+import { isRecord } from "../scenario/errors.js";
+
+/** A number as a reader wants it: whole from 1000 up, else to `digits` significant digits. */
+export function formatNumber(value: number, digits = 3): string {
+  if (!Number.isFinite(value)) return String(value).replace("Infinity", "∞");
+  if (Number.isInteger(value) || Math.abs(value) >= 10 ** digits) return String(Math.round(value));
+  return Math.abs(value) < 1e-4
+    ? value.toExponential(1)
+    : String(Number(value.toPrecision(digits)));
+}
+
+export function formatCell(value: unknown, digits?: number): string {
+  if (value === null || value === undefined) return "–";
+  if (typeof value === "number") return formatNumber(value, digits);
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+/** A table as text, ready to be laid out. */
+export interface Grid {
+  readonly header: readonly string[];
+  readonly body: readonly (readonly string[])[];
+  /** Which columns hold numbers, to be set flush right. */
+  readonly numeric: readonly boolean[];
+}
+
+/** A nested object, such as a comparison's `setting`, spreads into columns of its own. */
+export function toGrid(rows: readonly object[], digits?: number): Grid {
+  const flat = rows.map((row) =>
+    Object.fromEntries(
+      Object.entries(row).flatMap(([name, value]) =>
+        isRecord(value) ? Object.entries(value) : [[name, value]],
+      ),
+    ),
+  );
+  const header = [...new Set(flat.flatMap((row) => Object.keys(row)))];
+  return {
+    header,
+    body: flat.map((row) => header.map((name) => formatCell(row[name], digits))),
+    numeric: header.map((name) =>
+      flat.every((row) => row[name] == null || typeof row[name] === "number"),
+    ),
+  };
+}

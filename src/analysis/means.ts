@@ -1,0 +1,33 @@
+import { estimateMean } from "./student.js";
+import {
+  groupRows,
+  numbersIn,
+  pick,
+  type Row,
+  requireColumns,
+  settingColumns,
+  type Table,
+  toRows,
+} from "./table.js";
+
+/**
+ * The mean of each metric over the seeds, one row for each setting. Nulls are left out.
+ *
+ * @example means(runs, ["hitRatio", "evictions"])
+ */
+export function means(table: Table, metrics: readonly string[]): Row[] {
+  const rows = toRows(table);
+  requireColumns(rows, ...metrics);
+  const settings = settingColumns(rows);
+  return groupRows(rows, settings).map((group) => ({
+    ...pick(group[0], settings),
+    ...Object.fromEntries(metrics.map((name) => [name, estimateMean(numbersIn(group, name)).mean])),
+  }));
+}
+
+/** The mean of one metric over all of a table's rows; NaN if it has no value. */
+export function meanOf(table: Table, metric: string): number {
+  const rows = toRows(table);
+  requireColumns(rows, metric);
+  return estimateMean(numbersIn(rows, metric)).mean ?? Number.NaN;
+}

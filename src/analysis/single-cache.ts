@@ -1,0 +1,45 @@
+import { type ReplayResult, replayTrace } from "../cache/replay.js";
+import { stream } from "../network/random.js";
+import { InputError, quote } from "../scenario/errors.js";
+import type { Scenario } from "../scenario/keys.js";
+import { resolveScenario } from "../scenario/resolve.js";
+import { itemPicker } from "../simulation/catalogue.js";
+
+export interface ReplayOptions {
+  /** A replacement policy's name, or `belady`. */
+  replacement: string;
+  /** In items. */
+  capacity: number;
+  /** When each request is made. By default its place in the list. */
+  times?: ArrayLike<number>;
+  /** For policies that draw at random. */
+  seed?: number;
+}
+
+const MAX_REQUESTS = 1e8;
+
+/**
+ * Plays a list of requested items through one cold cache, with no network and no expiry.
+ *
+ * @example replay([1, 2, 1, 3, 1], { replacement: "lru", capacity: 2 }).hits // 2
+ */
+export function replay(items: ArrayLike<number>, options: ReplayOptions): ReplayResult {
+  const { replacement, capacity, times, seed = 1 } = options;
+  if (times && times.length !== items.length) {
+    throw new InputError(`There are ${items.length} items but ${times.length} times.`);
+  }
+  return replayTrace({ items, times }, replacement, capacity, stream(seed, "protocol"));
+}
+
+/** Independent requests, by the scenario's `items`, `popularity`, `zipf` and `seed`. */
+export function drawRequests(count: number, scenario: Scenario = {}): Int32Array {
+  if (!Number.isInteger(count) || count < 0 || count > MAX_REQUESTS) {
+    throw new InputError(
+      `count must be a whole number from 0 to ${MAX_REQUESTS}, not ${quote(count)}.`,
+    );
+  }
+  const full = resolveScenario(scenario);
+  const pick = itemPicker(full);
+  const random = stream(full.seed, "requests");
+  return new Int32Array(count).map(() => pick(random));
+}

@@ -1,0 +1,116 @@
+import { Command, CommanderError } from "commander";
+import { packageVersion } from "../files/package.js";
+import { InputError } from "../scenario/errors.js";
+import { keys } from "../scenario/keys.js";
+
+type CommandModule = { run(...parameters: never[]): void | Promise<void> };
+
+const program = new Command("coopcache")
+  .description("Simulate and compare cooperative caching schemes for mobile ad hoc networks.")
+  .version(packageVersion())
+  .exitOverride();
+
+/** A command's code loads only when it runs, so that the small ones start quickly. */
+function command(usage: string, description: string, load: () => Promise<CommandModule>): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option("--json", "print the result as JSON")
+    .action(async (...parameters) => (await load()).run(...(parameters as never[])));
+}
+
+function keyHelp(): string {
+  const lines = Object.entries(keys).map(
+    ([name, { fallback, about }]) =>
+      `  ${`${name}=${fallback}`.padEnd(28)} ${about.replaceAll("`", "")}`,
+  );
+  return `\nScenario keys and their defaults:\n${lines.join("\n")}`;
+}
+
+function takesScenario(target: Command): Command {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return target
+    .option("--set <KEY=VALUE>", "set a scenario key; the value is YAML (repeatable)", collect)
+    .addHelpText("after", keyHelp);
+}
+
+command(
+  "reproduce [NOTEBOOK...]",
+  "run the thesis's notebooks, or those whose names contain NOTEBOOK",
+  () => import("./reproduce.js"),
+)
+  .option("--all", "run every notebook")
+  .option("--seeds <N>", "use N seeds in place of each notebook's own number")
+  .option(
+    "--out <DIR>",
+    "write notebooks, data and figures there, and leave the project untouched",
+  );
+
+command(
+  "claims [PREFIX]",
+  "judge the published claims from the runs in data/",
+  () => import("./claims.js"),
+);
+
+takesScenario(
+  command(
+    "simulate [FILE]",
+    "run one scenario, from a JSON or YAML file",
+    () => import("./simulate.js"),
+  ),
+);
+
+command(
+  "sweep <FILE>",
+  "run a study: a file with scenario, vary and seeds",
+  () => import("./sweep.js"),
+)
+  .requiredOption("--out <CSV>", "the table of runs to write")
+  .option("--workers <N>", "threads to use (default: one for each core)")
+  .option("--force", "replace a file at --out that is not a sweep's own output");
+
+command(
+  "compare <CSV>",
+  "paired differences from a baseline, with intervals and tests",
+  () => import("./compare.js"),
+)
+  .requiredOption("--metric <M>", "the column to compare")
+  .requiredOption("--by <COLUMN>", "the column that holds the alternatives")
+  .requiredOption("--baseline <VALUE>", "the alternative to subtract");
+
+command("replay <TRACE>", "play a list of requests through one cache", () => import("./replay.js"))
+  .requiredOption("--replacement <NAME>", "a replacement policy, or belady")
+  .requiredOption("--capacity <N>", "the cache's size in items")
+  .option("--column <C>", "the items' column: a name, or a number from 1");
+
+takesScenario(
+  command(
+    "topology [FILE]",
+    "positions, hop counts and the backbone at one moment",
+    () => import("./topology.js"),
+  ),
+).option("--at <SECONDS>", "the moment", "0");
+
+command(
+  "lab [JUPYTER_ARGUMENTS...]",
+  "open the notebooks in Jupyter, with this package's kernel",
+  () => import("./lab.js"),
+).allowUnknownOption();
+
+/** Bad input exits 2 and other failures 1, each with one message and no stack trace. */
+export async function main(argv: readonly string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === "EPIPE" ? 0 : 1),
+  );
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+      return;
+    }
+    process.stderr.write(`coopcache: ${error instanceof Error ? error.message : error}\n`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
+}

@@ -1,0 +1,141 @@
+import Papa from "papaparse";
+import { InputError, quote } from "../scenario/errors.js";
+import { readLines } from "./text.js";
+
+/** One row of a delimited file. */
+export interface FileRecord {
+  readonly line: number;
+  readonly fields: string[];
+}
+
+interface Line {
+  readonly line: number;
+  readonly text: string;
+}
+
+/** In order of preference. A space stands for any run of white space. */
+const DELIMITERS = ["\t", ";", ",", "|", " "];
+const SAMPLE_LINES = 30;
+const MAX_TITLE_LINES = 5;
+const MAX_LINES_IN_FIELD = 100;
+
+const hasOpenQuote = (text: string): boolean =>
+  text.includes('"') && /(^|[\t;,| ])"[^"]*$/.test(text.replace(/"[^"]*"/g, "q"));
+
+/** The lines that hold something, with a quoted field's line breaks mended. */
+function* contentLines(path: string): Generator<Line> {
+  let line = 0;
+  let open: Line | undefined;
+  for (const raw of readLines(path)) {
+    line++;
+    if (open === undefined && /^[\s;,"]*$|^\s*#/.test(raw)) continue;
+    const whole: Line = open
+      ? { line: open.line, text: `${open.text}\n${raw}` }
+      : { line, text: raw };
+    open = hasOpenQuote(whole.text) ? whole : undefined;
+    if (open === undefined) yield whole;
+    else if (line - open.line > MAX_LINES_IN_FIELD) break;
+  }
+  if (open) throw new InputError(`line ${open.line}: A quotation mark is never closed.`);
+}
+
+function split(text: string, delimiter: string | undefined): string[] {
+  if (delimiter === " ") return text.trim().split(/\s+/);
+  if (!text.includes('"')) {
+    return delimiter === undefined
+      ? [text.trim()]
+      : text.split(delimiter).map((field) => field.trim());
+  }
+  // Papa Parse sees a quote only right after the delimiter, and people type a space there.
+  const tight = delimiter ? text.replaceAll(`${delimiter} "`, `${delimiter}"`) : text;
+  const parsed = Papa.parse<string[]>(tight.trimStart(), {
+    delimiter: delimiter ?? "\0",
+    newline: "\r",
+  });
+  return (parsed.data[0] ?? []).map((field) => field.trim());
+}
+
+/** The first delimiter that splits most lines. Titles and the odd broken line do not count. */
+function sniffDelimiter(sample: readonly Line[]): string | undefined {
+  return DELIMITERS.find((delimiter) => {
+    const splitLines = sample.filter(({ text }) => split(text, delimiter).length > 1).length;
+    return (
+      splitLines > sample.length / 2 ||
+      (splitLines > 0 && splitLines === sample.length - 1 && sample.length > 2)
+    );
+  });
+}
+
+/**
+ * The rows of a CSV or similar file, as spreadsheets and people save them. The delimiter is found
+ * from the content. Blank rows, `#` comments and title lines above the table are skipped.
+ */
+export function* readRecords(path: string): Generator<FileRecord> {
+  const lines = contentLines(path);
+  try {
+    const sample: Line[] = [];
+    for (let next = lines.next(); !next.done; next = lines.next()) {
+      if (sample.push(next.value) === SAMPLE_LINES) break;
+    }
+    const declared = /^"?sep=(.)"?\s*$/i.exec(sample[0]?.text ?? "")?.[1];
+    if (declared) sample.shift();
+    const delimiter = declared ?? sniffDelimiter(sample);
+    const toRecord = ({ line, text }: Line): FileRecord => ({
+      line,
+      fields: split(text, delimiter),
+    });
+
+    const records = sample.map(toRecord);
+    const filled = records.map(({ fields }) => fields.filter((field) => field !== "").length);
+    const firstWide = filled.findIndex((count) => count > 1);
+    yield* records.slice(firstWide > 0 && firstWide <= MAX_TITLE_LINES ? firstWide : 0);
+    for (const line of lines) yield toRecord(line);
+  } finally {
+    lines.return(undefined);
+  }
+}
+
+const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+
+export const looksNumeric = (field: string): boolean => NUMBER.test(field);
+
+/** Reads one file's numbers, with a decimal point or a decimal comma but not both. */
+export class NumberReader {
+  private firstMarked: { mark: string; field: string; line: number } | undefined = undefined;
+
+  /** Undefined when the field is no number. */
+  read(text: string, line: number): number | undefined {
+    const field = text.replace("−", "-");
+    if (!looksNumeric(field)) return undefined;
+    const mark = /[.,]/.exec(field)?.[0];
+    if (mark !== undefined) {
+      this.firstMarked ??= { mark, field, line };
+      const first = this.firstMarked;
+      if (first.mark !== mark) {
+        throw new InputError(
+          `line ${line}: ${quote(field)} and ${quote(first.field)} on line ${first.line} use different ` +
+            "decimal marks. Use one mark, and no thousands separators.",
+        );
+      }
+    }
+    const value = Number(mark === "," ? field.replace(",", ".") : field);
+    return Number.isFinite(value) ? value : undefined;
+  }
+
+  require(text: string | undefined, line: number, what: string): number {
+    const value = this.read(text ?? "", line);
+    if (value !== undefined) return value;
+    throw new InputError(`line ${line}: ${what} must be a number, not ${quote(text ?? "")}.`);
+  }
+}
+
+/** Two names are the same if they differ only in case, spaces, hyphens or underscores. */
+export function foldName(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
+}
+
+/** The known name that `name` is a spelling of, or `name` itself. */
+export function knownSpelling(name: string, known: readonly string[]): string {
+  if (known.includes(name)) return name;
+  return known.find((candidate) => foldName(candidate) === foldName(name)) ?? name;
+}

@@ -1,0 +1,132 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { Gunzip } from "fflate";
+import { InputError } from "../scenario/errors.js";
+
+const CHUNK_BYTES = 1 << 16;
+/** Gzip expands at most about a thousandfold, so this bounds what one step can produce. */
+const GZIP_STEP = 1 << 12;
+const MAX_BYTES = 4e9;
+const MAX_LINE_LENGTH = 1 << 24;
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder, not a file",
+  ENOTDIR: "part of the path is a file, not a folder",
+  EEXIST: "part of the path is a file, not a folder",
+  EACCES: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Turns a system error that the user's path caused into a plain message. */
+export function explainPathError(error: unknown, action: string): unknown {
+  const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ""];
+  return reason ? new InputError(`${action}: ${reason}.`) : error;
+}
+
+function* rawChunks(path: string): Generator<Uint8Array> {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    for (;;) {
+      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSync(descriptor, buffer);
+      if (length === 0) return;
+      yield buffer.subarray(0, length);
+    }
+  } catch (error) {
+    throw explainPathError(error, "Cannot be read");
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** A file's bytes, unpacked if they start as gzip does. */
+function* byteChunks(path: string): Generator<Uint8Array> {
+  const unpacked: Uint8Array[] = [];
+  let gunzip: Gunzip | null | undefined;
+  const feed = (bytes: Uint8Array, last: boolean): Uint8Array[] => {
+    try {
+      gunzip?.push(bytes, last);
+    } catch {
+      throw new InputError("The gzip data is damaged or cut short.");
+    }
+    return unpacked.splice(0).filter((chunk) => chunk.length > 0);
+  };
+  for (const chunk of rawChunks(path)) {
+    if (gunzip === undefined) {
+      gunzip =
+        chunk[0] === 0x1f && chunk[1] === 0x8b ? new Gunzip((bytes) => unpacked.push(bytes)) : null;
+    }
+    if (gunzip === null) yield chunk;
+    else
+      for (let at = 0; at < chunk.length; at += GZIP_STEP)
+        yield* feed(chunk.subarray(at, at + GZIP_STEP), false);
+  }
+  yield* feed(new Uint8Array(), true);
+}
+
+function encodingOf(start: Uint8Array): string {
+  const [first, second] = start;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(start, { stream: true });
+    return "utf-8";
+  } catch {
+    // Some legacy code page. Which one cannot change a number, and distinct ids stay distinct.
+    return "windows-1252";
+  }
+}
+
+function* textChunks(path: string): Generator<string> {
+  let decoder: TextDecoder | undefined;
+  let total = 0;
+  const decode = (bytes?: Uint8Array): string => {
+    try {
+      return decoder?.decode(bytes, { stream: bytes !== undefined }) ?? "";
+    } catch {
+      throw new InputError(
+        `It starts as ${decoder?.encoding} text but does not go on so. Save it as UTF-8.`,
+      );
+    }
+  };
+  for (const bytes of byteChunks(path)) {
+    total += bytes.length;
+    if (total > MAX_BYTES)
+      throw new InputError(`It holds more than the limit of ${MAX_BYTES / 1e9} GB.`);
+    decoder ??= new TextDecoder(encodingOf(bytes), { fatal: true });
+    const text = decode(bytes);
+    if (text.includes("\0"))
+      throw new InputError("It is not a text file. Save it as plain text or CSV.");
+    yield text;
+  }
+  yield decode();
+}
+
+/**
+ * The one way in for users' text: any line ending, UTF-8, UTF-16 or a legacy code page, gzipped or
+ * not, a little at a time.
+ */
+export function* readLines(path: string): Generator<string> {
+  let rest = "";
+  for (const text of textChunks(path)) {
+    // A CR at the very end may be half of a CRLF, so it waits for the next chunk.
+    const lines = (rest + text).split(/\r\n|\n|\r(?!$)/);
+    rest = lines.pop() as string;
+    if (rest.length > MAX_LINE_LENGTH)
+      throw new InputError(`A line is over ${MAX_LINE_LENGTH} characters long.`);
+    yield* lines;
+  }
+  if (rest !== "") yield rest.replace(/\r$/, "");
+}
+
+export function readText(path: string, maxLength: number): string {
+  let text = "";
+  for (const line of readLines(path)) {
+    text += `${line}\n`;
+    if (text.length > maxLength)
+      throw new InputError(`It is larger than the limit of ${maxLength / 1e6} MB.`);
+  }
+  return text;
+}

@@ -1,0 +1,37 @@
+import { randomUUID } from "node:crypto";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { explainPathError } from "./text.js";
+
+/** The file is either as it was or complete, whenever the process stops. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  const target = existsSync(path) ? realpathSync(path) : path;
+  const draft = join(dirname(target), `.${randomUUID()}.tmp`);
+  try {
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(draft, content, { flush: true });
+    renameSync(draft, target);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw explainPathError(error, `Cannot write ${path}`);
+  }
+}
+
+/** Fails now, not after the work is done, if a file cannot be written at `path`. */
+export function requireWritable(path: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    accessSync(dirname(path), constants.W_OK);
+  } catch (error) {
+    throw explainPathError(error, `Cannot write ${path}`);
+  }
+}

@@ -1,0 +1,33 @@
+// The whole public interface. Whatever is exported here keeps working in later releases.
+
+import { mendShorthandProperties } from "./notebook/shorthand.js";
+
+export { cheHitRatio } from "./analysis/che.js";
+export { type CompareOptions, type Comparison, compare } from "./analysis/compare.js";
+export { meanOf, means } from "./analysis/means.js";
+export { type DeriveOptions, derive } from "./analysis/pairing.js";
+export { drawRequests, type ReplayOptions, replay } from "./analysis/single-cache.js";
+export { type SpeedUpModel, type SpeedUpTerms, speedUpModel } from "./analysis/speed-up.js";
+export { type Row, select, type Table } from "./analysis/table.js";
+export type { Verdict } from "./analysis/verdict.js";
+export type { ReplayResult } from "./cache/replay.js";
+export { seedCount } from "./notebook/project.js";
+export { judgeClaims, loadRuns, publish, save } from "./notebook/save.js";
+export { type ShowOptions, show } from "./notebook/show.js";
+export { type SweepOptions, sweep } from "./notebook/sweep.js";
+export { parameterTable } from "./papers/parameters.js";
+export { verdictCounts, verdictTable } from "./papers/report.js";
+export { speedUps } from "./papers/speed-up-tests.js";
+export type { ClaimVerdict } from "./papers/verdicts.js";
+export type { Figure } from "./plot/figure.js";
+export { type LineFigureOptions, lineFigure } from "./plot/line-figure.js";
+export { type NetworkFigureOptions, networkFigure } from "./plot/network-figure.js";
+export { InputError } from "./scenario/errors.js";
+export type { Scenario } from "./scenario/keys.js";
+export { logRun, type RunLog } from "./simulation/log.js";
+export type { Metrics } from "./simulation/metrics.js";
+export { type RunResult, simulate } from "./simulation/simulate.js";
+export { type Topology, topology } from "./simulation/topology.js";
+
+// Our own launcher has done this already, but a stock tslab kernel has not.
+mendShorthandProperties();

@@ -1,0 +1,49 @@
+import { existsSync } from "node:fs";
+import { basename, delimiter, dirname, join } from "node:path";
+import { packageRoot } from "../files/package.js";
+import { InputError } from "../scenario/errors.js";
+
+/** How `reproduce` steers the notebooks that it runs. */
+export const ENV = {
+  /** The folder under which `save` writes. */
+  out: "COOPCACHE_OUT",
+  /** More folders whose data/ holds saved runs, in order of preference. */
+  data: "COOPCACHE_DATA",
+  seeds: "COOPCACHE_SEEDS",
+} as const;
+
+/** The folder that holds notebooks/, data/ and figures/. A kernel runs inside notebooks/. */
+export function projectRoot(): string {
+  const here = process.cwd();
+  return basename(here) === "notebooks" ? dirname(here) : here;
+}
+
+export function outputRoot(): string {
+  return process.env[ENV.out] ?? projectRoot();
+}
+
+/** The project's own notebooks, or else the ones that come with the package. */
+export function notebookFolder(): string {
+  const own = join(projectRoot(), "notebooks");
+  return existsSync(own) ? own : join(packageRoot, "notebooks");
+}
+
+/** Finds saved runs by name: the project's own first, then those that come with the package. */
+export function savedRunsPath(name: string): string {
+  const roots = [
+    outputRoot(),
+    ...(process.env[ENV.data]?.split(delimiter) ?? []),
+    projectRoot(),
+    packageRoot,
+  ];
+  const found = roots
+    .map((root) => join(root, "data", `${name}.csv`))
+    .find((path) => existsSync(path));
+  if (found) return found;
+  throw new InputError(`There is no data/${name}.csv. Run the notebook that saves it.`);
+}
+
+/** The number of seeds that `reproduce --seeds` asked for, or else the notebook's `usual` number. */
+export function seedCount(usual: number): number {
+  return Number(process.env[ENV.seeds] ?? usual);
+}

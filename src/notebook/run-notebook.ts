@@ -1,0 +1,66 @@
+import { basename, dirname } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import type { Progress, ProgressListener } from "../study/progress.js";
+import { PROGRESS_KEY } from "./display.js";
+import { type Notebook, type NotebookCell, type Output, readNotebook, sourceOf } from "./ipynb.js";
+import { Kernel } from "./kernel.js";
+import { CellOutputs } from "./outputs.js";
+
+export interface NotebookRunOptions {
+  env: Record<string, string>;
+  onProgress?: ProgressListener;
+}
+
+/** tslab prints these for errors that no cell awaited, and reports the cell as fine. */
+const STRAY_ERROR = /^(UnhandledPromiseRejection|UncaughtException):/m;
+
+function failure(path: string, number: number, cell: NotebookCell, cause: string): Error {
+  const [firstLine] = sourceOf(cell).trim().split("\n");
+  const message = stripVTControlCharacters(cause)
+    .replace(/\n\s+at .*/g, "")
+    .trim();
+  return new Error(
+    `${basename(path)}, cell ${number} (${firstLine.slice(0, 60)}) failed:\n${message}`,
+  );
+}
+
+/** Runs a notebook from top to bottom in a new kernel, and returns it with its new outputs. */
+export async function runNotebook(
+  path: string,
+  { env, onProgress }: NotebookRunOptions,
+): Promise<Notebook> {
+  const notebook = readNotebook(path);
+  const kernel = await Kernel.start(dirname(path), env).catch((error: Error) => {
+    throw new Error(`${basename(path)}: ${error.message}`);
+  });
+  const displays = new Map<string, Output>();
+  const gathered = new Map<NotebookCell, CellOutputs>();
+  try {
+    for (const [index, cell] of notebook.cells.entries()) {
+      if (cell.cell_type !== "code") continue;
+      const outputs = new CellOutputs(displays);
+      gathered.set(cell, outputs);
+      kernel.onOutput = (message) => {
+        outputs.add(message);
+        const progress = (message.content.metadata as Record<string, Progress> | undefined)?.[
+          PROGRESS_KEY
+        ];
+        if (progress) onProgress?.(progress);
+      };
+      try {
+        const succeeded = await kernel.execute(sourceOf(cell));
+        await kernel.flush();
+        if (!succeeded || STRAY_ERROR.test(outputs.errorText)) throw new Error(outputs.errorText);
+      } catch (error) {
+        throw failure(path, index + 1, cell, (error as Error).message);
+      }
+    }
+  } finally {
+    kernel.stop();
+  }
+  [...gathered].forEach(([cell, outputs], index) => {
+    cell.execution_count = index + 1;
+    cell.outputs = outputs.toNotebookForm();
+  });
+  return notebook;
+}

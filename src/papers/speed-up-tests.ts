@@ -1,0 +1,68 @@
+import { derive } from "../analysis/pairing.js";
+import { measuredTerms, speedUpModel } from "../analysis/speed-up.js";
+import type { Row, Table } from "../analysis/table.js";
+import type { Test } from "./claim.js";
+import { around, Curves, difference, measurement, paired } from "./evidence.js";
+
+type Run = Record<string, number>;
+
+function model(run: Run, simple: Run): { approximateSpeedUp: number; upperBound: number } {
+  const terms = measuredTerms(run, simple);
+  const isMeasured = Object.values(terms).every(Number.isFinite);
+  return isMeasured
+    ? speedUpModel(terms)
+    : { approximateSpeedUp: Number.NaN, upperBound: Number.NaN };
+}
+
+/**
+ * For each run of a cooperative scheme: its speed-up over `simple` on the same seed (`measured`),
+ * what equation 6.5 makes of its measured terms (`predicted`), and equation 6.6 (`bound`).
+ */
+export function speedUps(runs: Table): Row[] {
+  return derive(runs, {
+    by: "scheme",
+    baseline: "simple",
+    metrics: {
+      measured: (run, simple) => simple.meanDelay / run.meanDelay,
+      predicted: (run, simple) => model(run, simple).approximateSpeedUp,
+      bound: (run, simple) => model(run, simple).upperBound,
+    },
+  });
+}
+
+function speedUpCurves({ rows, axis }: Curves): Curves {
+  const isPaired = ["simple", "copn"].every((scheme) => rows.some((row) => row.scheme === scheme));
+  return new Curves(isPaired ? speedUps(rows) : [], axis, "scheme");
+}
+
+export const modelFits: Test = {
+  kind: "value",
+  evidence(runs) {
+    const curves = speedUpCurves(runs);
+    return curves.points.map((point) => {
+      const samples = ["measured", "predicted"].map((metric) =>
+        curves.sample("copn", metric, point),
+      );
+      const ratio = paired(samples, (measured, predicted) => measured / predicted);
+      return measurement(
+        `measured / predicted speed-up at ${curves.name(point)}`,
+        ratio,
+        around(1),
+      );
+    });
+  },
+};
+
+export const boundHolds: Test = {
+  kind: "order",
+  evidence(runs) {
+    const curves = speedUpCurves(runs);
+    return curves.points.map((point) => {
+      const [bound, measured] = ["bound", "measured"].map((metric) =>
+        curves.sample("copn", metric, point),
+      );
+      const room = paired([bound, measured], (most, actual) => most - actual);
+      return difference(`bound less measured speed-up at ${curves.name(point)}`, room, bound);
+    });
+  },
+};

@@ -1,0 +1,21 @@
+import { createRequire } from "node:module";
+import { type Font, openSync } from "fontkit";
+
+const require = createRequire(import.meta.url);
+
+export const FONT_FAMILY = "DejaVu Sans";
+
+export const FONT_FILES = {
+  regular: require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"),
+  bold: require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf"),
+};
+
+const font = openSync(FONT_FILES.regular) as Font;
+
+/** In multiples of the font size. */
+export const ASCENT: number = font.ascent / font.unitsPerEm;
+export const DESCENT: number = -font.descent / font.unitsPerEm;
+
+export function textWidth(text: string, fontSize: number): number {
+  return (font.layout(text).advanceWidth * fontSize) / font.unitsPerEm;
+}

@@ -1,0 +1,47 @@
+import { formatCell } from "../analysis/format.js";
+import type { Cell, Row } from "../analysis/table.js";
+import { replacements } from "../cache/replacement/index.js";
+import { isKeyName, keys } from "../scenario/keys.js";
+import { splitUnit } from "../scenario/units.js";
+import { schemes } from "../schemes/index.js";
+import { type MetricName, metrics } from "../simulation/metrics.js";
+
+const READINGS: Record<string, string> = {
+  stated: "Cache sizes as stated",
+  "small-caches": "Small caches",
+};
+
+export function columnLabel(column: string): string {
+  if (isKeyName(column)) return keys[column].label;
+  return Object.hasOwn(metrics, column) ? metrics[column as MetricName].label : column;
+}
+
+/** The unit that a size's values share, or undefined if they mix units. */
+export function sizeUnit(column: string, rows: readonly Row[]): string | undefined {
+  const units = new Set(
+    rows.map((row) => {
+      const unit = splitUnit(String(row[column]))?.unit;
+      if (unit === undefined) return column === "cacheSize" ? "items" : "B";
+      if (unit !== "%") return unit;
+      return row.reading === "small-caches" ? "items" : "% of the database";
+    }),
+  );
+  return units.size === 1 ? [...units][0] : undefined;
+}
+
+export const isSize = (column: string): boolean => column === "cacheSize" || column === "itemSize";
+
+export function axisLabel(column: string, rows: readonly Row[]): string {
+  const unit = isSize(column) ? sizeUnit(column, rows) : undefined;
+  return unit ? `${columnLabel(column)} (${unit})` : columnLabel(column);
+}
+
+/** The name of one series or panel. */
+export function valueLabel(column: string, value: Cell): string {
+  if (column === "reading") return READINGS[String(value)] ?? String(value);
+  const known = [...schemes, ...replacements, { name: "belady", label: "Belady" }];
+  const label = known.find(({ name }) => name === value)?.label;
+  if (label && column !== "placement") return label;
+  if (typeof value === "string" && !isSize(column)) return value;
+  return `${columnLabel(column)}: ${value === null ? "none" : formatCell(value)}`;
+}

@@ -1,0 +1,230 @@
+import { estimateMean } from "../analysis/student.js";
+import {
+  amountOf,
+  type Cell,
+  distinct,
+  groupRows,
+  numbersIn,
+  type Row,
+  requireColumns,
+  settingColumns,
+  type Table,
+  toRows,
+} from "../analysis/table.js";
+import { InputError, quote } from "../scenario/errors.js";
+import { baseLayout, type Figure, INK, plainText } from "./figure.js";
+import { axisLabel, columnLabel, isSize, sizeUnit, valueLabel } from "./labels.js";
+import { type Style, stylesFor } from "./styles.js";
+
+export interface LineFigureOptions {
+  x: string;
+  y: string;
+  /** The column that tells the lines apart. */
+  by?: string;
+  /** The column that tells side-by-side panels apart. By default `reading`, where it varies. */
+  panels?: string;
+  title?: string;
+  xLabel?: string;
+  yLabel?: string;
+  logX?: boolean;
+  logY?: boolean;
+  /** Draws a horizontal line, such as a speed-up of 1. */
+  reference?: number;
+}
+
+const PANEL_GAP = 0.04;
+/** A curve with more points than this is a function, and markers would only crowd it. */
+const MOST_MARKERS = 12;
+
+const AXIS = {
+  showline: true,
+  linecolor: INK,
+  mirror: true,
+  ticks: "outside",
+  zeroline: false,
+  gridcolor: "#e8e8e8",
+  exponentformat: "none",
+  separatethousands: true,
+};
+
+/**
+ * Means over the seeds with their 95% Student-t intervals, one line for each value of `by`.
+ *
+ * @example lineFigure(runs, { x: "cacheSize", y: "hitRatio", by: "scheme" })
+ */
+export function lineFigure(table: Table, options: LineFigureOptions): Figure {
+  const rows = toRows(table);
+  const { x, y, by, title } = options;
+  requireColumns(rows, x, y, by, options.panels);
+  const splitsByReading =
+    x !== "reading" && by !== "reading" && distinct(rows, "reading").length > 1;
+  const panels = options.panels ?? (splitsByReading ? "reading" : undefined);
+  refusePooling(rows, [x, by, panels]);
+
+  const series = by ? distinct(rows, by) : [null];
+  const styles = stylesFor(series.map(String));
+  const groups = groupRows(rows, panels ? [panels] : []);
+  const top = 14 + (title ? 26 : 0) + (panels ? 20 : 0);
+  const width = Math.min(1000, 220 + 300 * groups.length);
+  const names = series.map((value) => (by ? valueLabel(by, value) : columnLabel(y)));
+  const bottom = 52 + (by ? legendHeight(names, width) : 0);
+  const figure: Figure = {
+    data: [],
+    layout: {
+      ...baseLayout(width, 250 + top + bottom, title),
+      margin: { l: 72, r: 16, t: top, b: bottom },
+      showlegend: by !== undefined,
+    },
+  };
+
+  const listed = new Set<number>();
+  const headings = groups.map((panelRows, panel) => {
+    const suffix = panel === 0 ? "" : String(panel + 1);
+    const numeric = isNumericAxis(panelRows, x);
+    series.forEach((value, index) => {
+      const own = by ? panelRows.filter((row) => row[by] === value) : panelRows;
+      if (own.length === 0) return;
+      const name = plainText(names[index]);
+      const placing = {
+        xaxis: `x${suffix}`,
+        yaxis: `y${suffix}`,
+        legendgroup: name,
+        showlegend: !listed.has(index),
+      };
+      figure.data.push({ ...trace(own, options, numeric, styles[index]), ...placing, name });
+      listed.add(index);
+    });
+    Object.assign(figure.layout, panelAxes(panelRows, options, numeric, panel, groups.length));
+    const text = panels ? plainText(valueLabel(panels, panelRows[0][panels])) : "";
+    return {
+      text,
+      xref: `x${suffix} domain`,
+      yref: "paper",
+      x: 0.5,
+      y: 1,
+      yanchor: "bottom",
+      showarrow: false,
+    };
+  });
+  if (panels) figure.layout.annotations = headings;
+  if (options.reference !== undefined) {
+    const level = { y0: options.reference, y1: options.reference, line: { color: INK, width: 1 } };
+    figure.layout.shapes = headings.map(({ xref }) => ({
+      type: "line",
+      xref,
+      x0: 0,
+      x1: 1,
+      ...level,
+    }));
+  }
+  return figure;
+}
+
+/** A mean over several settings would look like a result, with an interval that means nothing. */
+function refusePooling(rows: readonly Row[], shown: readonly (string | undefined)[]): void {
+  const drawn = shown.filter((name) => name !== undefined);
+  const points = groupRows(rows, drawn);
+  const hidden = settingColumns(rows).find((name) =>
+    points.some((point) => distinct(point, name).length > 1),
+  );
+  if (hidden === undefined) return;
+  throw new InputError(
+    `The runs also vary ${quote(hidden)}. Show it with "by" or "panels", or keep one value with select().`,
+  );
+}
+
+function isNumericAxis(rows: readonly Row[], x: string): boolean {
+  if (isSize(x) && sizeUnit(x, rows) === undefined) return false;
+  return rows.every((row) => Number.isFinite(amountOf(row[x])));
+}
+
+function legendHeight(names: readonly string[], width: number): number {
+  const widest = 56 + 7 * Math.max(...names.map((name) => name.length));
+  const total = names.reduce((sum, name) => sum + 56 + 7 * name.length, 0);
+  const room = width - 88;
+  const lines =
+    total <= room ? 1 : Math.ceil(names.length / Math.max(1, Math.floor(room / widest)));
+  return 4 + 26 * lines;
+}
+
+function trace(
+  rows: readonly Row[],
+  { x, y }: LineFigureOptions,
+  numeric: boolean,
+  style: Style,
+): object {
+  const place = (cell: Cell): number | string => {
+    if (numeric) return amountOf(cell);
+    return plainText(
+      typeof cell === "string" && !isSize(x) ? valueLabel(x, cell) : String(cell ?? "none"),
+    );
+  };
+  const points = groupRows(rows, [x]).map((group) => ({
+    at: place(group[0][x]),
+    ...estimateMean(numbersIn(group, y)),
+  }));
+  if (numeric) points.sort((a, b) => Number(a.at) - Number(b.at));
+  const reaches = points.map(({ mean, high }) =>
+    mean === null || high === null ? null : high - mean,
+  );
+  const { color, symbol, dash } = style;
+  const isOrdered = numeric || rows.some((row) => Number.isFinite(amountOf(row[x])));
+  const lines = points.length > MOST_MARKERS ? "lines" : "lines+markers";
+  return {
+    type: "scatter",
+    mode: isOrdered ? lines : "markers",
+    x: points.map(({ at }) => at),
+    y: points.map(({ mean }) => mean),
+    line: { color, dash, width: 1.6 },
+    marker: { color, symbol, size: symbol.endsWith("-open") ? 10 : 7, line: { color, width: 1.3 } },
+    ...(reaches.some((reach) => reach !== null) && {
+      error_y: { type: "data", array: reaches, color, thickness: 1, width: 3 },
+    }),
+  };
+}
+
+function panelAxes(
+  rows: readonly Row[],
+  options: LineFigureOptions,
+  numeric: boolean,
+  panel: number,
+  count: number,
+): object {
+  const { x, y, logX, logY } = options;
+  const suffix = panel === 0 ? "" : String(panel + 1);
+  const share = (1 + PANEL_GAP) / count;
+  const ticks = distinct(rows, x).map(amountOf);
+  const scale = logX ? "log" : "linear";
+  return {
+    [`xaxis${suffix}`]: {
+      ...AXIS,
+      anchor: `y${suffix}`,
+      domain: [panel * share, Math.min(1, (panel + 1) * share - PANEL_GAP)],
+      type: numeric ? scale : "category",
+      showgrid: false,
+      automargin: !numeric,
+      title: {
+        text: plainText(options.xLabel ?? axisLabel(x, rows)),
+        standoff: 8,
+        font: { size: 13 },
+      },
+      ...(numeric && ticks.length <= 8 && { tickvals: ticks }),
+    },
+    [`yaxis${suffix}`]: {
+      ...AXIS,
+      anchor: `x${suffix}`,
+      type: logY ? "log" : "linear",
+      ...(logY && { dtick: "D2", minorloglabels: "complete" }),
+      ...(panel === 0
+        ? {
+            automargin: true,
+            title: {
+              text: plainText(options.yLabel ?? columnLabel(y)),
+              standoff: 10,
+              font: { size: 13 },
+            },
+          }
+        : { matches: "y", showticklabels: false, ticks: "" }),
+    },
+  };
+}

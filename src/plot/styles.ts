@@ -1,0 +1,68 @@
+/** How one series is drawn. Marker and dash tell series apart without the colour. */
+export interface Style {
+  readonly color: string;
+  readonly symbol: string;
+  readonly dash: string;
+}
+
+/** Okabe and Ito's colours for colour-blind readers, with three of Paul Tol's in place of yellow. */
+export const COLORS = {
+  blue: "#0072B2",
+  vermilion: "#D55E00",
+  green: "#009E73",
+  purple: "#CC79A7",
+  orange: "#E69F00",
+  sky: "#56B4E9",
+  black: "#000000",
+  grey: "#777777",
+  indigo: "#332288",
+  wine: "#882255",
+  olive: "#999933",
+};
+
+const style = (color: keyof typeof COLORS, symbol: string, dash: string): Style => ({
+  color: COLORS[color],
+  symbol,
+  dash,
+});
+
+/** Proposals are filled and solid, baselines open and broken, so both show where curves coincide. */
+const KNOWN: Record<string, Style> = {
+  none: style("grey", "x-thin-open", "dot"),
+  simple: style("black", "circle-open", "dot"),
+  hb: style("orange", "square-open", "dash"),
+  cep: style("purple", "diamond", "solid"),
+  nc: style("vermilion", "triangle-up-open", "dash"),
+  copn: style("blue", "circle", "solid"),
+  gcc: style("green", "diamond-open", "dashdot"),
+  ccn: style("wine", "square", "solid"),
+  gc: style("sky", "triangle-down-open", "dashdot"),
+  vc: style("indigo", "star", "solid"),
+
+  lru: style("vermilion", "square-open", "dash"),
+  "e-lru": style("blue", "circle", "solid"),
+  fifo: style("green", "triangle-up-open", "dashdot"),
+  lfu: style("purple", "diamond-open", "longdash"),
+  random: style("grey", "x-thin-open", "dot"),
+  belady: style("black", "star-open", "dot"),
+};
+
+const OTHERS: readonly Style[] = [
+  style("blue", "hexagon", "solid"),
+  style("vermilion", "pentagon-open", "dash"),
+  style("green", "triangle-left", "dashdot"),
+  style("purple", "hourglass-open", "longdash"),
+  style("black", "cross", "dot"),
+  style("orange", "triangle-right-open", "longdashdot"),
+  style("wine", "bowtie", "solid"),
+  style("olive", "hexagram-open", "dash"),
+];
+
+/** A built-in scheme or policy always gets its own style; other series take the rest in turn. */
+export function stylesFor(names: readonly string[]): Style[] {
+  const known = names.map((name) => (Object.hasOwn(KNOWN, name) ? KNOWN[name] : undefined));
+  const isFree = ({ color }: Style): boolean => !known.some((taken) => taken?.color === color);
+  const spare = [...OTHERS.filter(isFree), ...OTHERS.filter((other) => !isFree(other))];
+  let used = 0;
+  return known.map((own) => own ?? spare[used++ % spare.length]);
+}

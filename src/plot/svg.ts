@@ -1,0 +1,60 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { JSDOM, VirtualConsole } from "jsdom";
+import type { Figure } from "./figure.js";
+import { teachToMeasure } from "./measure.js";
+
+type Draw = (figureJson: string) => Promise<string>;
+
+let draw: Draw | undefined;
+/** A figure is usually shown and then saved. */
+let last: { json: string; svg: string } | undefined;
+
+/** Plotly's browser bundle, in a jsdom window that has just what the bundle looks for. */
+function loadPlotly(): Draw {
+  const { window } = new JSDOM("<!doctype html><body></body>", {
+    runScripts: "outside-only",
+    virtualConsole: new VirtualConsole(),
+  });
+  Object.assign(window, {
+    TextEncoder,
+    TextDecoder,
+    structuredClone,
+    CSS: { supports: () => false },
+    matchMedia: () => ({ matches: false, addListener: () => {}, addEventListener: () => {} }),
+  });
+  window.URL.createObjectURL = () => "";
+  teachToMeasure(window);
+  const bundle = createRequire(import.meta.url).resolve("plotly.js/dist/plotly.min.js");
+  window.eval(readFileSync(bundle, "utf8"));
+  return (json) => {
+    // Parsed inside the window, since Plotly takes objects from outside it for something else.
+    const figure = window.JSON.parse(json);
+    const { width, height } = figure.layout;
+    const options = window.JSON.parse(
+      JSON.stringify({ format: "svg", imageDataOnly: true, width, height }),
+    );
+    return window.Plotly.toImage(figure, options);
+  };
+}
+
+/** Plotly's ids are random. These come from the figure, so they repeat, yet differ within a page. */
+function withStableIds(svg: string, json: string): string {
+  const random = /id="defs-([0-9a-f]+)"/.exec(svg)?.[1];
+  const stable = createHash("sha256").update(json).digest("hex").slice(0, 8);
+  const inIds = random && new RegExp(`((?:id="|#)(?:defs-|topdefs-|clip|legend))${random}`, "g");
+  return (inIds ? svg.replace(inIds, `$1${stable}`) : svg).replace(
+    /(class="trace scatter) trace[0-9a-f]+/g,
+    "$1",
+  );
+}
+
+export async function toSvg(figure: Figure): Promise<string> {
+  const json = JSON.stringify(figure);
+  if (last?.json === json) return last.svg;
+  draw ??= loadPlotly();
+  const svg = withStableIds(await draw(json), json);
+  last = { json, svg };
+  return svg;
+}
