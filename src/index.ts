@@ -2,6 +2,8 @@
 
 import { mendShorthandProperties } from "./notebook/shorthand.js";
 
+// A cell's variables need types that it can name, even where danfo is not installed beside it.
+export type { DataFrame, Series } from "danfojs-node";
 export { cheHitRatio } from "./analysis/che.js";
 export { type CompareOptions, type Comparison, compare } from "./analysis/compare.js";
 export { meanOf, means } from "./analysis/means.js";

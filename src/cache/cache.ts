@@ -1,5 +1,6 @@
 import { type Copy, type Entry, StoredEntry } from "./entry.js";
 import { EvictionOrder } from "./eviction-order.js";
+import { ItemTable } from "./item-table.js";
 import { LOWEST_RANK, type Replacement } from "./replacement/policy.js";
 import { TimeQueue } from "./time-queue.js";
 
@@ -10,7 +11,7 @@ export type Removal = "evicted" | "expired" | "replaced";
 export class Cache {
   private used = 0;
   private insertions = 0;
-  private readonly byItem = new Map<number, StoredEntry>();
+  private readonly byItem = new ItemTable();
   private readonly order = new EvictionOrder();
   /** May still list entries that were evicted; they are skipped when their time comes. */
   private readonly expiries = new TimeQueue<StoredEntry>();
@@ -55,7 +56,7 @@ export class Cache {
   /** The entries, from the first cached to the last. */
   entries(): Entry[] {
     this.dropExpired();
-    return Array.from(this.byItem.values());
+    return this.byItem.values();
   }
 
   /** Stores a copy, evicting as needed. False if it has expired, cannot fit or is no fresher. */
@@ -71,7 +72,7 @@ export class Cache {
     while (this.used + copy.size > this.capacity) this.remove(this.victim(copy), "evicted");
 
     const entry = new StoredEntry(copy, now, this.insertions++);
-    this.byItem.set(entry.item, entry);
+    this.byItem.add(entry);
     this.used += entry.size;
     this.enqueue(entry);
     if (entry.expires < Number.POSITIVE_INFINITY) this.watchExpiry(entry);
@@ -106,7 +107,7 @@ export class Cache {
   }
 
   private remove(entry: StoredEntry, why: Removal): void {
-    this.byItem.delete(entry.item);
+    this.byItem.delete(entry);
     this.order.remove(entry);
     this.used -= entry.size;
     for (const listener of this.removeListeners) listener(entry, why);

@@ -38,6 +38,10 @@ export class StoredEntry implements Entry {
   older: StoredEntry | undefined = undefined;
   newer: StoredEntry | undefined = undefined;
 
+  nextInBucket: StoredEntry | undefined = undefined;
+  addedAfter: StoredEntry | undefined = undefined;
+  addedBefore: StoredEntry | undefined = undefined;
+
   constructor(copy: Copy, now: number, serial: number) {
     this.item = copy.item;
     this.size = copy.size;

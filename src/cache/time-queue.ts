@@ -4,17 +4,14 @@
  */
 export class TimeQueue<T> {
   size = 0;
+  /** The earliest time; Infinity when the queue is empty. */
+  nextTime = Number.POSITIVE_INFINITY;
   private times = new Float64Array(16);
   private serials = new Float64Array(16);
   /** For each place in the heap, an index into `values`. Past `size`, the free indexes. */
   private slots = new Int32Array(16);
   private readonly values: (T | undefined)[] = [];
   private pushes = 0;
-
-  /** The earliest time; Infinity when the queue is empty. */
-  get nextTime(): number {
-    return this.size > 0 ? this.times[0] : Number.POSITIVE_INFINITY;
-  }
 
   push(time: number, value: T): void {
     if (this.size === this.times.length) this.grow();
@@ -33,6 +30,7 @@ export class TimeQueue<T> {
     times[hole] = time;
     serials[hole] = this.pushes++;
     slots[hole] = slot;
+    this.nextTime = times[0];
   }
 
   pop(): T {
@@ -57,6 +55,7 @@ export class TimeQueue<T> {
     serials[hole] = serial;
     slots[hole] = slots[size];
     slots[size] = freed;
+    this.nextTime = size > 0 ? times[0] : Number.POSITIVE_INFINITY;
     const value = values[freed] as T;
     values[freed] = undefined;
     return value;
@@ -64,6 +63,7 @@ export class TimeQueue<T> {
 
   clear(): void {
     this.size = 0;
+    this.nextTime = Number.POSITIVE_INFINITY;
     this.values.length = 0;
   }
 

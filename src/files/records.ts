@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { InputError, quote } from "../scenario/errors.js";
+import { foldName, InputError, quote } from "../scenario/errors.js";
 import { readLines } from "./text.js";
 
 /** One row of a delimited file. */
@@ -127,11 +127,6 @@ export class NumberReader {
     if (value !== undefined) return value;
     throw new InputError(`line ${line}: ${what} must be a number, not ${quote(text ?? "")}.`);
   }
-}
-
-/** Two names are the same if they differ only in case, spaces, hyphens or underscores. */
-export function foldName(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, "");
 }
 
 /** The known name that `name` is a spelling of, or `name` itself. */

@@ -1,5 +1,5 @@
-import { InputError, quote, unknownName, within } from "../scenario/errors.js";
-import { type FileRecord, foldName, looksNumeric, NumberReader, readRecords } from "./records.js";
+import { foldName, InputError, quote, unknownName, within } from "../scenario/errors.js";
+import { type FileRecord, looksNumeric, NumberReader, readRecords } from "./records.js";
 
 export interface RequestList {
   /** Ids are numbered in order of first appearance. */

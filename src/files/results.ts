@@ -1,9 +1,9 @@
 import Papa from "papaparse";
 import { type Cell, columnsOf, type Row } from "../analysis/table.js";
-import { InputError, quote, within } from "../scenario/errors.js";
+import { foldName, InputError, quote, within } from "../scenario/errors.js";
 import { keyNames } from "../scenario/keys.js";
 import { metricNames } from "../simulation/metrics.js";
-import { foldName, knownSpelling, NumberReader, readRecords } from "./records.js";
+import { knownSpelling, NumberReader, readRecords } from "./records.js";
 
 /** Text that a spreadsheet would run. It is written behind an apostrophe, as is text that has one. */
 const FORMULA = /^'*[=+\-@\t\r]/;

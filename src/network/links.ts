@@ -73,7 +73,7 @@ export class Links {
         lists[first].push(second);
         lists[second].push(first);
       }
-      this.watch({ first, second, linked }, distance);
+      this.watch({ first, second, linked });
     });
     for (const list of lists) list.sort((a, b) => a - b);
     this.lists = lists;
@@ -86,17 +86,13 @@ export class Links {
       this.relist(pair.first, pair.second, pair.linked);
       this.relist(pair.second, pair.first, pair.linked);
     }
-    this.watch(pair, distance);
+    this.watch(pair);
   }
 
-  /** Nothing can change before a leg ends or the pair, heading straight for the range, gets there. */
-  private watch(pair: Pair, distance: number): void {
-    const a = this.motion.leg(pair.first);
-    const b = this.motion.leg(pair.second);
-    const speed = Math.sqrt((a.vx - b.vx) ** 2 + (a.vy - b.vy) ** 2);
-    const gap = Math.max(0, Math.abs(distance - this.range) - ROUNDING_MARGIN);
-    const crossing = speed > 0 ? this.clock.now + gap / speed : Number.POSITIVE_INFINITY;
-    const safeUntil = Math.min(crossing, a.end, b.end);
+  private watch(pair: Pair): void {
+    const { motion, range } = this;
+    const boundary = pair.linked ? range - ROUNDING_MARGIN : range + ROUNDING_MARGIN;
+    const safeUntil = motion.earliestCrossing(pair.first, pair.second, boundary, pair.linked);
     if (safeUntil < this.surveyValidUntil) this.watched.push(safeUntil, pair);
   }
 

@@ -45,4 +45,34 @@ export class Motion {
       a.y + a.vy * (now - a.start) - (b.y + b.vy * (now - b.start)),
     );
   }
+
+  /**
+   * A time before which two stations, now `inside` the given distance of each other or outside it,
+   * surely stay so. It is now if they are not, and never later than the end of either's leg.
+   */
+  earliestCrossing(first: number, second: number, boundary: number, inside: boolean): number {
+    const { now } = this.clock;
+    const a = this.leg(first);
+    const b = this.leg(second);
+    const vx = a.vx - b.vx;
+    const vy = a.vy - b.vy;
+    const speedSquared = vx * vx + vy * vy;
+    const legEnd = Math.min(a.end, b.end);
+    if (speedSquared === 0) return legEnd;
+
+    const x = this.area.shortestX(a.x + a.vx * (now - a.start) - (b.x + b.vx * (now - b.start)));
+    const y = this.area.shortestY(a.y + a.vy * (now - a.start) - (b.y + b.vy * (now - b.start)));
+    const gap = Math.sqrt(x * x + y * y) - boundary;
+    if (inside !== gap < 0) return now;
+    // On a torus they may meet the other way round, so assume that they head straight for it.
+    if (!inside && this.area.torus) return Math.min(legEnd, now + gap / Math.sqrt(speedSquared));
+
+    // The roots of |(x, y) + t (vx, vy)| = boundary.
+    const approach = -(x * vx + y * vy);
+    const discriminant = approach * approach - speedSquared * (x * x + y * y - boundary * boundary);
+    if (!inside && (approach <= 0 || discriminant < 0)) return legEnd;
+    const root =
+      (approach + (inside ? 1 : -1) * Math.sqrt(Math.max(0, discriminant))) / speedSquared;
+    return Math.min(legEnd, now + Math.max(0, root));
+  }
 }

@@ -23,6 +23,8 @@ export class Packet {
   listed: readonly number[] | undefined = undefined;
   /** The stations within reach as the current frame started. */
   hearers = NOBODY;
+  /** The packet behind it in a sender's queue. */
+  next: Packet | undefined = undefined;
   onSent: (() => void) | undefined = undefined;
   onUndelivered: (() => void) | undefined = undefined;
 

@@ -14,11 +14,26 @@ export interface RadioListener {
 }
 
 class Transmitter {
-  readonly queue: Packet[] = [];
+  /** The queue, chained through the packets, since an array would grow and shrink at every frame. */
+  first: Packet | undefined = undefined;
+  last: Packet | undefined = undefined;
   onAir: Packet | undefined = undefined;
   /** When the packet at the head of the queue began to wait for the channel. */
   waitingSince = 0;
   finish: () => void = () => {};
+
+  enqueue(packet: Packet): void {
+    packet.next = undefined;
+    if (this.first && this.last) this.last.next = packet;
+    else this.first = packet;
+    this.last = packet;
+  }
+
+  dequeue(): Packet {
+    const packet = this.first as Packet;
+    this.first = packet.next;
+    return packet;
+  }
 }
 
 /**
@@ -34,6 +49,7 @@ export class Radio {
   private readonly busyUntil: Float64Array;
   /** 1 for a station that has a packet queued and none on the air. */
   private readonly waiting: Uint8Array;
+  private waiters = 0;
   private readonly lossDraw: Random;
   /** While a frame is being handed over, answers queue up and then contend together. */
   private handingOver = false;
@@ -59,7 +75,7 @@ export class Radio {
   send(station: number, packet: Packet): void {
     const transmitter = this.transmitters[station];
     packet.from = station;
-    transmitter.queue.push(packet);
+    transmitter.enqueue(packet);
     if (transmitter.onAir || this.waiting[station]) return;
     this.startWaiting(station);
     if (!this.handingOver && this.isReady(station)) this.start(station);
@@ -67,13 +83,19 @@ export class Radio {
 
   /** Drops what a departing station had queued. */
   silence(station: number): void {
-    this.transmitters[station].queue.length = 0;
-    this.waiting[station] = 0;
+    this.transmitters[station].first = undefined;
+    this.stopWaiting(station);
   }
 
   private startWaiting(station: number): void {
     this.waiting[station] = 1;
+    this.waiters++;
     this.transmitters[station].waitingSince = this.clock.now;
+  }
+
+  private stopWaiting(station: number): void {
+    this.waiters -= this.waiting[station];
+    this.waiting[station] = 0;
   }
 
   private isReady(station: number): boolean {
@@ -83,14 +105,14 @@ export class Radio {
   private start(station: number): void {
     const { busyUntil, scenario } = this;
     const transmitter = this.transmitters[station];
-    const packet = transmitter.queue.shift() as Packet;
+    const packet = transmitter.dequeue();
     const end = this.clock.now + airtime(scenario, packet.bytes);
     const inRange = this.links.all[station];
     const hearers = packet.reach < scenario.range ? this.withinReach(packet, inRange) : inRange;
     for (const hearer of hearers) if (busyUntil[hearer] < end) busyUntil[hearer] = end;
     packet.hearers = hearers;
     transmitter.onAir = packet;
-    this.waiting[station] = 0;
+    this.stopWaiting(station);
     this.traffic.countSent(packet);
     this.onFrame?.(packet, end);
     this.clock.at(end, transmitter.finish);
@@ -105,7 +127,7 @@ export class Radio {
     const packet = transmitter.onAir as Packet;
     const { hearers } = packet;
     transmitter.onAir = undefined;
-    if (transmitter.queue.length > 0) this.startWaiting(station);
+    if (transmitter.first) this.startWaiting(station);
     this.handingOver = true;
     if (this.links.isPresent(station)) {
       packet.onSent?.();
@@ -145,7 +167,7 @@ export class Radio {
 
   /** The freed channel goes to whoever has waited longest, then to the nearest to the last sender. */
   private contend(sender: number, hearers: readonly number[]): void {
-    for (;;) {
+    while (this.waiters > 0) {
       let winner = this.isReady(sender) ? sender : -1;
       let contenders = winner < 0 ? 0 : 1;
       for (const hearer of hearers) {

@@ -63,7 +63,7 @@ export const thesisClaims: readonly Claim[] = [
   claim("thesis-4.2b", "E-LRU serves more requests from caches than LRU", size4, "cacheHits", leads("higher", eLru), "This is the meaning that the explanation in §4.8 suggests."),
   claim("thesis-4.9", "E-LRU has less delay than LRU", size4, "meanDelay", leads("lower", eLru)),
 
-  claim("thesis-5.1", "CEP adds no overhead to HB's", size5, "overhead", equals(cep[0]), "Judged as equality within 10%, so a CEP that costs much less than HB fails it too."),
+  claim("thesis-5.1", "CEP's overhead is the same as HB's", size5, "overhead", equals(cep[0]), "§5.1 promises no extra overhead. That is judged as equality within 10%, which a CEP that costs much less than HB fails too."),
   claim("thesis-5.3a", "CEP has a higher hit ratio than HB at every cache size", size5, "hitRatio", leads("higher", cep)),
   claim("thesis-5.3b", "CEP's lead in hit ratio is larger in small caches", size5, "hitRatio", leadIsLarger("first", "higher", cep)),
   claim("thesis-5.4a", "CEP has less delay than HB at every cache size", size5, "meanDelay", leads("lower", cep)),

@@ -13,8 +13,12 @@ export function quote(value: unknown): string {
 
 /** The error for a name that is not among `known`, with the nearest one that is. */
 export function unknownName(what: string, name: unknown, known: readonly string[]): InputError {
-  const typed = String(name).toLowerCase().slice(0, 100);
-  const gap = (candidate: string): number => distance(typed, candidate.toLowerCase());
+  const typed = foldName(String(name).slice(0, 100));
+  const letters = (text: string): string => [...text].sort().join("");
+  // The second term favours a name whose letters were only swapped.
+  const gap = (candidate: string): number =>
+    distance(typed, foldName(candidate)) +
+    distance(letters(typed), letters(foldName(candidate))) / 2;
   const [nearest] = [...known].sort((a, b) => gap(a) - gap(b));
   const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
   const choices = known.length > 0 && known.length <= 20 ? ` Choices: ${known.join(", ")}.` : "";
@@ -46,4 +50,9 @@ export function within<T>(place: string, read: () => T): T {
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Two names are the same if they differ only in case, spaces, hyphens or underscores. */
+export function foldName(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
 }

@@ -31,7 +31,13 @@ export const FETCH: MessageKind<Query> = lookupMessage("FETCH");
 export const REPDAT: MessageKind<Answer> = dataMessage("REPDAT", (answer) => answer.copy.size);
 
 /** The scenario, without the keys that would tell a node about the others or about the future. */
-export type Settings = Omit<FullScenario, "positions" | "queries" | "seed">;
+export interface Settings extends Omit<FullScenario, "positions" | "queries" | "seed"> {
+  /** Never null here. */
+  readonly searchTimeout: number;
+  readonly meanItemBytes: number;
+  /** Seconds for which the largest item occupies the channel. */
+  readonly itemAirtime: number;
+}
 
 export interface SendOptions {
   /** Metres, for less than full power. */

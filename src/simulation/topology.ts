@@ -33,12 +33,12 @@ export function topology(scenario: Scenario = {}, at = 0): Topology {
   const motion = new Motion({ ...full, servers: 0 }, clock);
   const neighbours = new Links(motion, full.range, clock).all.map((list) => [...list]);
   const ids = [...neighbours.keys()];
-  const neighboursOf = (node: number): number[] => neighbours[node];
+  const twoHops = (id: number): number[][] => neighbours[id].map((other) => neighbours[other]);
   return {
     positions: ids.map((id) => motion.position(id)).map(({ x, y }) => [x, y]),
     neighbours,
     hops: ids.map((id) => hopCounts(neighbours, id)),
-    marked: ids.filter((id) => isMarked(id, neighboursOf)),
-    backbone: ids.filter((id) => isDominant(id, neighboursOf)),
+    marked: ids.filter((id) => isMarked(neighbours[id], twoHops(id))),
+    backbone: ids.filter((id) => isDominant(id, neighbours[id], twoHops(id))),
   };
 }

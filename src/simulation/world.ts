@@ -2,6 +2,7 @@ import { Clock } from "../network/clock.js";
 import { Network } from "../network/network.js";
 import { type Random, stream } from "../network/random.js";
 import { Traffic } from "../network/traffic.js";
+import { largestItemAirtime, meanItemBytes, searchWait } from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
 import type { Settings } from "../schemes/node.js";
 import type { Scheme } from "../schemes/scheme.js";
@@ -39,7 +40,12 @@ export class World {
   ) {
     const { clock } = this;
     const { positions: _positions, queries: _queries, seed, ...settings } = scenario;
-    this.settings = settings;
+    this.settings = {
+      ...settings,
+      searchTimeout: searchWait(scenario),
+      meanItemBytes: meanItemBytes(scenario),
+      itemAirtime: largestItemAirtime(scenario),
+    };
     this.network = new Network(scenario, clock);
     this.catalogue = new Catalogue(scenario);
     this.choices = Array.from({ length: scenario.nodes }, (_, id) => stream(seed, "protocol", id));

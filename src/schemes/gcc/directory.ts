@@ -1,79 +1,99 @@
 import type { Point } from "../../scenario/derived.js";
 
-/** News that a node has cached an item, or evicted it. */
+/** News that a node has cached an item, or lost a copy that it had announced. */
 export interface Change {
   readonly holder: number;
+  /** When the holder joined the network. News of a later stay voids all that came before. */
+  readonly stay: number;
+  /** Numbers the changes of one stay, from 0. */
+  readonly serial: number;
+  /** For a loss, the serial of the change that announced the copy; otherwise NO_COPY. */
+  readonly cancels: number;
+  /** The item cached; NO_COPY for a loss, and for the news that a node has rejoined. */
   readonly item: number;
-  readonly held: boolean;
-  /** After this time the copy is gone either way, and so is the news of it. */
   readonly expires: number;
-  readonly time: number;
   /** Where the holder was. */
   readonly position: Point;
-  /** Counts up through the holder's changes; no two changes of one holder's stay share it. */
-  readonly serial: number;
 }
 
-/** As the item of a change: the holder has rejoined the network, and holds nothing from before. */
-export const EVERYTHING = -1;
+export const NO_COPY = -1;
 
-const RECENT_SLOTS = 2048;
-/** Spreads the holders' serials over those slots. */
-const HOLDER_STRIDE = 41;
+const UNHEARD = 0;
+const HEARD = 1;
+const CANCELLED = 2;
+const LEAST_LOG = 256;
 
-/** A head's Global Cache State: the latest news that it has heard of each copy in the network. */
+/** What has been heard of one holder: a mark for each of its serials. */
+interface Hearsay {
+  readonly stay: number;
+  marks: Uint8Array;
+}
+
+/**
+ * A head's Global Cache State: the copies in the network, as far as it has heard. It hears a
+ * hundred changes for each lookup, so news is only logged, and a lookup sifts the log.
+ */
 export class Directory {
-  /** By item × nodes + holder. */
-  private readonly latest = new Map<number, Change>();
-  /** Each change comes from every neighbouring head. This turns the repeats away cheaply. */
-  private readonly recent: (Change | undefined)[] = new Array(RECENT_SLOTS).fill(undefined);
-  private pruneAtSize = RECENT_SLOTS;
-
-  constructor(private readonly nodes: number) {}
+  private byHolder: (Hearsay | undefined)[] = [];
+  private log: Change[] = [];
+  /** The log's items, as plain numbers that are quick to scan. */
+  private items: number[] = [];
+  private pruneAtLength = LEAST_LOG;
 
   /** Records a change. False if it is no news. */
   learn(change: Change, now: number): boolean {
-    const slot = (change.holder * HOLDER_STRIDE + change.serial) & (RECENT_SLOTS - 1);
-    if (this.recent[slot] === change || change.expires <= now) return false;
-    this.recent[slot] = change;
+    const { holder, stay, serial } = change;
+    let hearsay = this.byHolder[holder];
+    if (hearsay === undefined || hearsay.stay < stay) {
+      hearsay = { stay, marks: new Uint8Array(2 * serial + 16) };
+      this.byHolder[holder] = hearsay;
+    }
+    if (hearsay.stay > stay) return false;
+    if (serial >= hearsay.marks.length) hearsay.marks = grown(hearsay.marks, 2 * serial);
+    if (hearsay.marks[serial] !== UNHEARD) return false;
 
-    const key = change.item * this.nodes + change.holder;
-    const known = this.latest.get(key);
-    if (known !== undefined && !isLater(change, known)) return false;
-    this.latest.set(key, change);
-    if (this.latest.size > this.pruneAtSize) this.prune(now);
+    hearsay.marks[serial] = HEARD;
+    if (change.cancels !== NO_COPY) hearsay.marks[change.cancels] = CANCELLED;
+    if (change.item !== NO_COPY) {
+      this.items.push(change.item);
+      if (this.log.push(change) > this.pruneAtLength) this.prune(now);
+    }
     return true;
   }
 
   copiesOf(item: number, now: number): Change[] {
+    const { items, log } = this;
     const copies = [];
-    for (let holder = 0; holder < this.nodes; holder++) {
-      const change = this.latest.get(item * this.nodes + holder);
-      if (change !== undefined && this.isValid(change, now)) copies.push(change);
+    for (let at = items.indexOf(item); at >= 0; at = items.indexOf(item, at + 1)) {
+      if (this.isValid(log[at], now)) copies.push(log[at]);
     }
     return copies;
   }
 
   allCopies(now: number): Change[] {
-    return Array.from(this.latest.values()).filter((change) => this.isValid(change, now));
+    return this.log.filter((change) => this.isValid(change, now));
   }
 
   clear(): void {
-    this.latest.clear();
-    this.recent.fill(undefined);
+    this.byHolder = [];
+    this.log = [];
+    this.items = [];
   }
 
-  private isValid(change: Change, now: number): boolean {
-    if (!change.held || change.expires <= now) return false;
-    const emptied = this.latest.get(EVERYTHING * this.nodes + change.holder);
-    return emptied === undefined || isLater(change, emptied);
+  private isValid({ holder, stay, serial, expires }: Change, now: number): boolean {
+    const hearsay = this.byHolder[holder] as Hearsay;
+    return expires > now && hearsay.stay === stay && hearsay.marks[serial] === HEARD;
   }
 
   private prune(now: number): void {
-    for (const [key, { expires }] of this.latest) if (expires <= now) this.latest.delete(key);
-    this.pruneAtSize = Math.max(RECENT_SLOTS, 2 * this.latest.size);
+    this.log = this.allCopies(now);
+    this.items = this.log.map(({ item }) => item);
+    this.pruneAtLength = LEAST_LOG + 2 * this.log.length;
   }
 }
 
-const isLater = (a: Change, b: Change): boolean =>
-  a.time > b.time || (a.time === b.time && a.serial > b.serial);
+function grown(marks: Uint8Array, length: number): Uint8Array {
+  const longer = new Uint8Array(length);
+  longer.set(marks);
+  return longer;
+}

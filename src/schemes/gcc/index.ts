@@ -21,7 +21,8 @@ function start(node: Node): (query: Query) => void {
     const holders = state.directory
       .copiesOf(query.item, node.now)
       .filter(({ holder }) => holder !== query.requester && holder !== node.id)
-      .sort((a, b) => node.distanceTo(a.position) - node.distanceTo(b.position));
+      .map(({ holder, position }) => ({ holder, distance: node.distanceTo(position) }))
+      .sort((a, b) => a.distance - b.distance);
     if (!holders.some(({ holder }) => node.route(holder, REDIRECT, query))) node.askServer(query);
   }
 

@@ -1,16 +1,19 @@
-import type { Copy } from "../../cache/entry.js";
 import { type MessageKind, upkeepMessage } from "../message.js";
 import type { Node } from "../node.js";
 import { Cell } from "./cell.js";
-import { type Change, Directory, EVERYTHING } from "./directory.js";
+import { type Change, Directory, NO_COPY } from "./directory.js";
 
 type Changes = readonly Change[];
 
 /** A list grouped by holder names each item, and each holder once. */
 function listedIds(changes: Changes): number {
-  const holders = new Set<number>();
-  for (const { holder } of changes) holders.add(holder);
-  return changes.length + holders.size;
+  const named: boolean[] = [];
+  let ids = changes.length;
+  for (const { holder } of changes) {
+    if (!named[holder]) ids++;
+    named[holder] = true;
+  }
+  return ids;
 }
 
 /** From a member to its head: what has just changed in its cache. */
@@ -24,34 +27,37 @@ const STATE: MessageKind<Changes> = upkeepMessage("STATE", listedIds);
 
 /** Keeps the Global Cache State: members report to their head, and heads gossip. */
 export class GlobalState {
-  readonly directory: Directory;
+  readonly directory = new Directory();
   readonly cell: Cell;
   /** This node's head. Until it has heard of a lower id, a node heads its own cell. */
   head: number;
   private news: Change[] = [];
-  private unreported: Change[] = [];
+  private readonly losses: Change[] = [];
   /** The change that announced each item in this node's cache. */
   private readonly own = new Map<number, Change>();
+  private readonly joinedAt: number;
   private serial = 0;
   /** True for a node that joins a running network, until its first hello round has closed. */
   private isNewcomer: boolean;
 
   constructor(private readonly node: Node) {
-    this.directory = new Directory(node.settings.nodes);
     this.cell = node.use(Cell);
     this.head = node.id;
     this.isNewcomer = node.now > 0;
-    if (this.isNewcomer) {
-      this.own.set(
-        EVERYTHING,
-        this.change({ item: EVERYTHING, size: 0, expires: Number.POSITIVE_INFINITY }, false),
-      );
-    }
-    node.cache.onAdd((entry) => this.record(entry, true));
-    node.cache.onRemove((entry, why) => {
-      this.own.delete(entry.item);
+    this.joinedAt = node.now;
+    // Registered with the rest, this voids what heads remember of an earlier stay.
+    if (this.isNewcomer) this.own.set(NO_COPY, this.change(NO_COPY, 0, NO_COPY));
+    node.cache.onAdd(({ item, expires }) => {
+      const change = this.change(item, expires, NO_COPY);
+      this.own.set(item, change);
+      // An insertion and the evictions that it caused go out as one report.
+      this.tellHead(REPORT, [...this.losses.splice(0), change]);
+    });
+    node.cache.onRemove(({ item }, why) => {
+      const { serial } = this.own.get(item) as Change;
+      this.own.delete(item);
       // The state holds each copy's expiry, so that needs no report.
-      if (why === "evicted") this.record(entry, false);
+      if (why !== "expired") this.losses.push(this.change(NO_COPY, 0, serial));
     });
     node.on(REPORT, (changes) => this.spread(changes));
     node.on(REGISTER, (changes) => this.spread(changes));
@@ -106,19 +112,9 @@ export class GlobalState {
     this.node.send(donor, STATE_REQUEST, null, { onUndelivered });
   }
 
-  private change({ item, expires }: Copy, held: boolean): Change {
-    const { id: holder, now: time, position } = this.node;
-    return { holder, item, held, expires, time, position, serial: this.serial++ };
-  }
-
-  /** An insertion and the evictions that it causes go out as one report. */
-  private record(copy: Copy, held: boolean): void {
-    const change = this.change(copy, held);
-    this.unreported.push(change);
-    if (!held) return;
-    this.own.set(copy.item, change);
-    this.tellHead(REPORT, this.unreported);
-    this.unreported = [];
+  private change(item: number, expires: number, cancels: number): Change {
+    const { id: holder, position } = this.node;
+    return { holder, stay: this.joinedAt, serial: this.serial++, cancels, item, expires, position };
   }
 
   private tellHead(kind: MessageKind<Changes>, changes: Changes): void {

@@ -1,5 +1,4 @@
 import type { Copy } from "../../cache/entry.js";
-import { meanItemBytes } from "../../scenario/derived.js";
 import type { Placement } from "../scheme.js";
 import { REQ } from "../search/one-hop.js";
 import { PUSH } from "./push.js";
@@ -47,7 +46,7 @@ export const neighbourSpill: Placement = {
     });
     return {
       // The answer to the very request that carries this note is about to take some of the room.
-      note: () => Math.max(0, cache.freeSpace - meanItemBytes(node.settings)),
+      note: () => Math.max(0, cache.freeSpace - node.settings.meanItemBytes),
       place: ({ copy }) => cache.insert(copy),
     };
   },

@@ -1,4 +1,3 @@
-import { largestItemAirtime } from "../../scenario/derived.js";
 import type { Node, Query } from "../node.js";
 
 /**
@@ -6,6 +5,6 @@ import type { Node, Query } from "../node.js";
  * copy to arrive. Then it asks the server.
  */
 export function fallBackToServer(node: Node, query: Query): void {
-  const patience = node.settings.lookupTimeout + largestItemAirtime(node.settings);
+  const patience = node.settings.lookupTimeout + node.settings.itemAirtime;
   node.after(patience, () => node.askServer(query, { direct: true }));
 }

@@ -1,4 +1,3 @@
-import { searchWait } from "../../scenario/derived.js";
 import { lookupMessage, type MessageKind } from "../message.js";
 import type { Node, Query } from "../node.js";
 import type { Search } from "../scheme.js";
@@ -105,7 +104,7 @@ export class OneHopSearch {
 
 /** A zone at full power, of the given members or of every neighbour. */
 export function fullPowerZone({ settings }: Node, members?: readonly number[]): Zone {
-  return { members, reach: settings.range, timeout: searchWait(settings) };
+  return { members, reach: settings.range, timeout: settings.searchTimeout };
 }
 
 /** Asks all neighbours at once, then the server. */

@@ -1,4 +1,3 @@
-import { largestItemAirtime, searchWait } from "../../scenario/derived.js";
 import type { Query } from "../node.js";
 import type { Search } from "../scheme.js";
 import { Neighbours } from "../tables/neighbours.js";
@@ -15,9 +14,9 @@ export function zoneSearch(divisors: readonly number[], { powerControl = false }
       const neighbours = node.use(Neighbours);
       const search = node.use(OneHopSearch);
       const { range } = node.settings;
-      const fullWait = searchWait(node.settings);
+      const fullWait = node.settings.searchTimeout;
       // Even the nearest zone must outwait one data message that holds the channel.
-      const leastWait = Math.min(fullWait, largestItemAirtime(node.settings));
+      const leastWait = Math.min(fullWait, node.settings.itemAirtime);
 
       function zones(): Zone[] {
         const known = neighbours.nearestFirst;

@@ -37,6 +37,8 @@ const ROUND_LENGTH = 1;
 export class Neighbours {
   /** Set this to have replies carry a profile. */
   profile: (() => Profile) | undefined = undefined;
+  /** Counts changes to the table, so that what is worked out from it can be kept. */
+  version = 0;
   private known: Neighbour[] = [];
   private sortedIds: readonly number[] = [];
   private readonly roundListeners: (() => void)[] = [];
@@ -82,11 +84,13 @@ export class Neighbours {
       known[place] = known[place + 1];
     }
     known[place] = { id, position, distance, heardAt: this.node.now };
+    this.version++;
   }
 
   forget(id: number): void {
     this.known = this.known.filter((neighbour) => neighbour.id !== id);
     this.sortedIds = this.sortedIds.filter((other) => other !== id);
+    this.version++;
   }
 
   /** Called when one of this node's own rounds has closed. */

@@ -28,6 +28,7 @@ export class Backbone {
   private readonly profiles = new Map<number, Profile>();
   /** The neighbour set last broadcast; undefined before the first round. */
   private announced: readonly number[] | undefined = undefined;
+  private around: { version: number; ids: readonly number[] } | undefined = undefined;
   private rebuilding = true;
   private reviewPending = false;
   private readonly listeners: ((rebuilt: boolean) => void)[] = [];
@@ -39,6 +40,7 @@ export class Backbone {
     node.on(HELLO_REPLY, ({ profile }, from) => this.profiles.set(from, profile as Profile));
     node.on(PROFILE, (profile, from) => {
       this.profiles.set(from, profile);
+      this.around = undefined;
       this.reviewSoon();
     });
     const { rebuildInterval } = node.settings;
@@ -50,11 +52,13 @@ export class Backbone {
   }
 
   /** The neighbours last heard to be dominant, nearest first. */
-  dominantNeighbours(): number[] {
-    const ids = [];
-    for (const { id } of this.neighbours.nearestFirst)
-      if (this.profiles.get(id)?.dominant) ids.push(id);
-    return ids;
+  dominantNeighbours(): readonly number[] {
+    const { version, nearestFirst } = this.neighbours;
+    if (this.around?.version !== version) {
+      const ids = nearestFirst.map(({ id }) => id).filter((id) => this.profiles.get(id)?.dominant);
+      this.around = { version, ids };
+    }
+    return this.around.ids;
   }
 
   /** Where this node's requests enter the backbone. */
@@ -93,9 +97,8 @@ export class Backbone {
   private review(announce: boolean, rebuilt: boolean): void {
     const { id } = this.node;
     const neighbours = this.neighbours.ids;
-    const dominant = isDominant(id, (u) =>
-      u === id ? neighbours : (this.profiles.get(u)?.neighbours ?? UNKNOWN),
-    );
+    const theirSets = neighbours.map((u) => this.profiles.get(u)?.neighbours ?? UNKNOWN);
+    const dominant = isDominant(id, neighbours, theirSets);
     if (announce || dominant !== this.dominant) {
       this.dominant = dominant;
       this.announced = neighbours;

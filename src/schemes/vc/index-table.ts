@@ -12,10 +12,10 @@ const CIR: MessageKind<number> = upkeepMessage("CIR");
  * the DNs beside it informed.
  */
 export class IndexTable {
-  private readonly itemsOf = new Map<number, Set<number>>();
+  private listings: { readonly id: number; items: number[] }[] = [];
   private readonly backbone: Backbone;
   /** The DNs that have this node's list. */
-  private informed: number[] = [];
+  private informed: readonly number[] = [];
   private home: number | undefined = undefined;
 
   constructor(private readonly node: Node) {
@@ -25,9 +25,12 @@ export class IndexTable {
       this.sendContents(rebuilt);
     });
     node.on(CONTENTS, (items, from) => {
-      if (this.backbone.dominant) this.itemsOf.set(from, new Set(items));
+      if (this.backbone.dominant) this.listingOf(from).items = [...items];
     });
-    node.on(CIR, (item, from) => this.itemsOf.get(from)?.delete(item));
+    node.on(CIR, (item, from) => {
+      const items = this.listings.find(({ id }) => id === from)?.items;
+      if (items?.includes(item)) items.splice(items.indexOf(item), 1);
+    });
 
     // The index holds no times, so a copy must be withdrawn at the moment it expires.
     const dropExpired = (): void => node.cache.dropExpired();
@@ -41,16 +44,18 @@ export class IndexTable {
 
   /** The nearest neighbour indexed as holding the item that a query asks for. */
   holderFor({ item, requester }: Query): number | undefined {
-    for (const { id } of this.backbone.neighbours.nearestFirst) {
-      if (id !== requester && this.itemsOf.get(id)?.has(item)) return id;
-    }
-    return undefined;
+    const holders: number[] = [];
+    for (const { id, items } of this.listings)
+      if (id !== requester && items.includes(item)) holders.push(id);
+    if (holders.length === 0) return undefined;
+    return this.backbone.neighbours.nearestFirst.find(({ id }) => holders.includes(id))?.id;
   }
 
   /** The first DN indexes the requester at once, since it is about to cache the item. */
   expect({ item, requester }: Query): void {
     if (!this.backbone.dominant) return;
-    this.itemsOf.set(requester, (this.itemsOf.get(requester) ?? new Set<number>()).add(item));
+    const { items } = this.listingOf(requester);
+    if (!items.includes(item)) items.push(item);
   }
 
   /** Tells one DN that its index is, or may be, wrong about this node. */
@@ -58,10 +63,14 @@ export class IndexTable {
     this.node.send(dominantNode, CIR, item);
   }
 
+  private listingOf(id: number): { items: number[] } {
+    const listing = this.listings.find((other) => other.id === id);
+    return listing ?? this.listings[this.listings.push({ id, items: [] }) - 1];
+  }
+
   private dropDeparted(): void {
     const { dominant, neighbours } = this.backbone;
-    for (const id of this.itemsOf.keys())
-      if (!dominant || !neighbours.has(id)) this.itemsOf.delete(id);
+    this.listings = this.listings.filter(({ id }) => dominant && neighbours.has(id));
   }
 
   private sendContents(toAll: boolean): void {

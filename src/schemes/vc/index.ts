@@ -14,7 +14,7 @@ interface Walk {
   /** The DNs that have looked in their index. */
   readonly checked: number[];
   /** DNs heard of on the way and not yet checked. With none left, the walk need not turn back. */
-  unchecked: number[];
+  readonly unchecked: number[];
   /** The way back. */
   readonly trail: number[];
 }
@@ -55,7 +55,8 @@ function start(node: Node): (query: Query) => void {
       return;
     }
 
-    tickOff(walk, node.id);
+    walk.checked.push(node.id);
+    strike(walk.unchecked, node.id);
     passOn(walk);
   }
 
@@ -70,7 +71,7 @@ function start(node: Node): (query: Query) => void {
       trail.push(node.id);
       sendOr(ahead[0], RP, walk, () => {
         trail.pop();
-        walk.unchecked = walk.unchecked.filter((id) => id !== ahead[0]);
+        strike(unchecked, ahead[0]);
         passOn(walk);
       });
     } else if (unchecked.length > 0 && trail.length > 0) {
@@ -106,9 +107,11 @@ function start(node: Node): (query: Query) => void {
   };
 }
 
-function tickOff(walk: Walk, dominant: number): void {
-  walk.checked.push(dominant);
-  walk.unchecked = walk.unchecked.filter((id) => id !== dominant);
+function strike(ids: number[], id: number): void {
+  const place = ids.indexOf(id);
+  if (place < 0) return;
+  ids[place] = ids[ids.length - 1];
+  ids.pop();
 }
 
 /**

@@ -1,30 +1,30 @@
-/** N(u), for a node and each of its neighbours. A two-hop table is enough to answer it. */
-export type NeighbourSets = (node: number) => readonly number[];
+type Ids = readonly number[];
+
+// Throughout, `Nv` is the open neighbour set N(v), and `N[i]` is the set of the node `Nv[i]`.
+// That is a two-hop table, which is all that a node needs.
 
 /** The marking process (thesis §8.4.1): v is marked if it has two unconnected neighbours. */
-export function isMarked(v: number, N: NeighbourSets): boolean {
+export function isMarked(Nv: Ids, N: readonly Ids[]): boolean {
   // Tables of different ages can disagree, so one side's word for a link is enough.
-  const connected = (u: number, w: number): boolean => N(u).includes(w) || N(w).includes(u);
-  return N(v).some((u) => N(v).some((w) => u < w && !connected(u, w)));
+  return Nv.some((u, i) => Nv.some((w, j) => i < j && !N[i].includes(w) && !N[j].includes(u)));
 }
 
-/** Rule 1: N[v] ⊆ N[u] for a neighbour u with a higher id. */
-function rule1(v: number, N: NeighbourSets): boolean {
-  return N(v).some((u) => u > v && N(v).every((x) => x === u || N(u).includes(x)));
-}
-
-/** Rule 2: N(v) ⊆ N(u) ∪ N(w) for two neighbours u and w with higher ids. */
-function rule2(v: number, N: NeighbourSets): boolean {
-  const higher = N(v).filter((u) => u > v);
-  return higher.some((u) => {
-    const uncovered = N(v).filter((x) => !N(u).includes(x));
-    return higher.some((w) => u < w && uncovered.every((x) => N(w).includes(x)));
+/** Rules 1 and 2: whether neighbours with higher ids cover all of v's. */
+function isPruned(v: number, Nv: Ids, N: readonly Ids[]): boolean {
+  return Nv.some((u, i) => {
+    if (u < v) return false;
+    // This holds at least u, which is not its own neighbour.
+    const uncovered = Nv.filter((x) => !N[i].includes(x));
+    // Rule 1: N[v] ⊆ N[u].
+    if (uncovered.length === 1) return true;
+    // Rule 2: N(v) ⊆ N(u) ∪ N(w).
+    return Nv.some((w, j) => w > u && uncovered.every((x) => N[j].includes(x)));
   });
 }
 
 /** In a complete graph the marking picks nobody, so the highest id serves. */
-function leadsCompleteGraph(v: number, N: NeighbourSets): boolean {
-  return N(v).every((u) => u < v && N(u).every((x) => x === v || N(v).includes(x)));
+function leadsCompleteGraph(v: number, Nv: Ids, N: readonly Ids[]): boolean {
+  return Nv.every((u, i) => u < v && N[i].every((x) => x === v || Nv.includes(x)));
 }
 
 /**
@@ -32,6 +32,6 @@ function leadsCompleteGraph(v: number, N: NeighbourSets): boolean {
  * be marked, which needs no check: whatever covers a marked node is marked itself, and if only w of
  * a covering pair is marked, then w covers v alone.
  */
-export function isDominant(v: number, N: NeighbourSets): boolean {
-  return isMarked(v, N) ? !rule1(v, N) && !rule2(v, N) : leadsCompleteGraph(v, N);
+export function isDominant(v: number, Nv: Ids, N: readonly Ids[]): boolean {
+  return isMarked(Nv, N) ? !isPruned(v, Nv, N) : leadsCompleteGraph(v, Nv, N);
 }

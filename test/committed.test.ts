@@ -1,0 +1,87 @@
+// What is committed must be what the code makes today.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { groupRows } from "../src/analysis/table.js";
+import { readResults } from "../src/files/results.js";
+import { readStudyFile } from "../src/files/settings.js";
+import { simulate } from "../src/index.js";
+import { stream } from "../src/network/random.js";
+import { verdictsAsMarkdown } from "../src/notebook/readme.js";
+import { planStudy, settingCells } from "../src/study/study.js";
+import { coopcache, root } from "./support/command.js";
+
+const filesIn = (folder, ending) =>
+  readdirSync(join(root, folder)).filter((name) => name.endsWith(ending));
+
+test.each(filesIn("data", ".manifest.json"))(
+  "a row for each scheme of %s reruns to the same numbers",
+  (name) => {
+    const { scenario, settings, seeds } = planStudy(readStudyFile(join(root, "data", name)));
+    const rows = readResults(join(root, "data", name.replace(".manifest.json", ".csv")));
+    expect(rows).toHaveLength(settings.length * seeds.length);
+    const random = stream(0, name);
+    for (const group of groupRows(rows, ["scheme", "replacement"])) {
+      const row = group[Math.floor(random() * group.length)];
+      const setting = settings[Math.floor(rows.indexOf(row) / seeds.length)];
+      const { scenario: _, ...metrics } = simulate({ ...scenario, ...setting, seed: row.seed });
+      expect(row).toEqual({ ...settingCells(setting), seed: row.seed, ...metrics });
+    }
+  },
+);
+
+test("claims gives each thesis claim under both readings, each from real comparisons", () => {
+  const results = coopcache(["claims", "--json"]).json;
+  const idsOf = (reading) =>
+    results.filter((r) => r.id.startsWith("thesis-") && r.reading === reading).map(({ id }) => id);
+  expect(new Set(idsOf("stated")).size).toBe(54);
+  expect(idsOf("small-caches")).toEqual(idsOf("stated"));
+  for (const { comparisons } of results) {
+    expect(comparisons.length).toBeGreaterThan(0);
+    for (const { low, estimate, high, n } of comparisons)
+      expect(n >= 2 && low <= estimate && estimate <= high).toBe(true);
+  }
+});
+
+test("the README's verdicts are those of the data", () => {
+  expect(readFileSync(join(root, "README.md"), "utf8")).toContain(verdictsAsMarkdown());
+});
+
+test("the reference pages are those of the code", () => {
+  expect(
+    spawnSync(process.execPath, ["scripts/reference.js", "--check"], {
+      cwd: root,
+      encoding: "utf8",
+    }),
+  ).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("all 23 of the thesis's figures are there, in three formats", () => {
+  const range = (chapter, first, last) =>
+    Array.from({ length: last - first + 1 }, (_, i) => `${chapter}.${first + i}`);
+  const numbers = [
+    ...range(4, 1, 2),
+    ...range(5, 3, 4),
+    ...range(6, 4, 10),
+    ...range(7, 1, 3),
+    ...range(8, 2, 10),
+  ];
+  const files = numbers.flatMap((number) =>
+    ["svg", "pdf", "png"].map((format) => `thesis-${number}.${format}`),
+  );
+  expect(files.filter((name) => existsSync(join(root, "figures", name)))).toHaveLength(3 * 23);
+});
+
+test.each(filesIn("notebooks", ".ipynb"))(
+  "%s was run from top to bottom, with no complaint",
+  (name) => {
+    const code = JSON.parse(readFileSync(join(root, "notebooks", name), "utf8")).cells.filter(
+      ({ cell_type }) => cell_type === "code",
+    );
+    expect(code.map(({ execution_count }) => execution_count)).toEqual(code.map((_, i) => i + 1));
+    expect(
+      code.flatMap(({ outputs }) => outputs).filter((output) => output.name === "stderr"),
+    ).toEqual([]);
+  },
+);
