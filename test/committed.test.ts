@@ -9,7 +9,7 @@ import { readStudyFile } from "../src/files/settings.js";
 import { simulate } from "../src/index.js";
 import { stream } from "../src/network/random.js";
 import { verdictsAsMarkdown } from "../src/notebook/readme.js";
-import { planStudy, settingCells } from "../src/study/study.js";
+import { planStudy } from "../src/study/study.js";
 import { coopcache, root } from "./support/command.js";
 
 const filesIn = (folder, ending) =>
@@ -22,21 +22,24 @@ test.each(filesIn("data", ".manifest.json"))(
     const rows = readResults(join(root, "data", name.replace(".manifest.json", ".csv")));
     expect(rows).toHaveLength(settings.length * seeds.length);
     const random = stream(0, name);
-    for (const group of groupRows(rows, ["scheme", "replacement"])) {
+    for (const group of groupRows(rows, ["scheme", "replacement", "policy"])) {
       const row = group[Math.floor(random() * group.length)];
-      const setting = settings[Math.floor(rows.indexOf(row) / seeds.length)];
-      const { scenario: _, ...metrics } = simulate({ ...scenario, ...setting, seed: row.seed });
-      expect(row).toEqual({ ...settingCells(setting), seed: row.seed, ...metrics });
+      const { cells, keys } = settings[Math.floor(rows.indexOf(row) / seeds.length)];
+      const { scenario: _, ...metrics } = simulate({ ...scenario, ...keys, seed: row.seed });
+      expect(row).toEqual({ ...cells, seed: row.seed, ...metrics });
     }
   },
 );
 
-test("claims gives each thesis claim under both readings, each from real comparisons", () => {
+test("claims gives every claim, the thesis's under both readings, each from real comparisons", () => {
   const results = coopcache(["claims", "--json"]).json;
   const idsOf = (reading) =>
     results.filter((r) => r.id.startsWith("thesis-") && r.reading === reading).map(({ id }) => id);
   expect(new Set(idsOf("stated")).size).toBe(54);
   expect(idsOf("small-caches")).toEqual(idsOf("stated"));
+  const count = (source) => results.filter(({ id }) => id.startsWith(source)).length;
+  expect(["backbone-", "ting-", "lim-"].map(count)).toEqual([2 * 4, 11, 7]);
+  expect(results.find(({ id }) => id === "ting-t2d").comparisons).toHaveLength(52);
   for (const { comparisons } of results) {
     expect(comparisons.length).toBeGreaterThan(0);
     for (const { low, estimate, high, n } of comparisons)

@@ -26,7 +26,18 @@ test("a sweep gives the runs of simulate, in order, whatever the number of worke
   for (const workers of [2, 3]) expect(toRows(await sweep({ ...study, workers }))).toEqual(rows);
 });
 
+test("named cases set several keys at once", async () => {
+  const policy = { plain: { cacheSize: 0 }, 20: { cacheSize: 20, scheme: "nc" } };
+  const rows = toRows(await sweep({ ...study, vary: { policy }, seeds: [4] }));
+  expect(rows.map((row) => [row.policy, row.hitRatio])).toEqual([
+    [20, simulate({ ...study.scenario, ...policy[20], seed: 4 }).hitRatio],
+    ["plain", 0],
+  ]);
+});
+
 test.each([
+  [{ vary: { ttl: [1], mine: { a: { ttl: 2 } } } }, /both set ttl/],
+  [{ vary: { mine: { a: { tll: 2 } } } }, /Did you mean "ttl"/],
   [{ very: {} }, /Did you mean "vary"/],
   [{ vary: { nodes: 5 } }, /vary.nodes must be a list/],
   [{ vary: { nodes: [5, 5] } }, /lists 5 twice/],

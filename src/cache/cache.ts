@@ -59,8 +59,19 @@ export class Cache {
     return this.byItem.values();
   }
 
-  /** Stores a copy, evicting as needed. False if it has expired, cannot fit or is no fresher. */
-  insert(copy: Copy): boolean {
+  /** Records that the item has just been sent to a node `hops` away. */
+  updateDistance(item: number, hops: number): void {
+    const entry = this.byItem.get(item);
+    if (entry === undefined) return;
+    entry.hops = Math.min(entry.hops, hops);
+    entry.hopsUpdatedAt = this.clock.now;
+  }
+
+  /**
+   * Stores a copy that came over `hops` hops, evicting as needed. False if it has expired, cannot
+   * fit, or is no fresher than the one held.
+   */
+  insert(copy: Copy, hops = 1): boolean {
     const { now } = this.clock;
     if (copy.size > this.capacity || copy.expires <= now) return false;
     this.dropExpired();
@@ -71,7 +82,7 @@ export class Cache {
     }
     while (this.used + copy.size > this.capacity) this.remove(this.victim(copy), "evicted");
 
-    const entry = new StoredEntry(copy, now, this.insertions++);
+    const entry = new StoredEntry(copy, now, this.insertions++, hops);
     this.byItem.add(entry);
     this.used += entry.size;
     this.enqueue(entry);

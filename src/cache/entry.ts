@@ -17,6 +17,9 @@ export interface Entry extends Copy {
   readonly lastReference: number;
   /** The reference before the last; −Infinity while there has been only one. */
   readonly previousReference: number;
+  /** δ: the hops over which the copy came, or to a nearer node that it has since been sent to. */
+  readonly hops: number;
+  readonly hopsUpdatedAt: number;
 }
 
 /** An entry with the links by which the store orders it. */
@@ -29,6 +32,8 @@ export class StoredEntry implements Entry {
   references = 1;
   lastReference: number;
   previousReference = Number.NEGATIVE_INFINITY;
+  hops: number;
+  hopsUpdatedAt: number;
 
   rank = Number.NEGATIVE_INFINITY;
   /** Counts the cache's references, so it breaks ties in rank. */
@@ -42,7 +47,9 @@ export class StoredEntry implements Entry {
   addedAfter: StoredEntry | undefined = undefined;
   addedBefore: StoredEntry | undefined = undefined;
 
-  constructor(copy: Copy, now: number, serial: number) {
+  constructor(copy: Copy, now: number, serial: number, hops: number) {
+    this.hops = hops;
+    this.hopsUpdatedAt = now;
     this.item = copy.item;
     this.size = copy.size;
     this.expires = copy.expires;

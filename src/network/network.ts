@@ -40,6 +40,11 @@ export class Network implements RadioListener {
     return route !== undefined;
   }
 
+  hopsBetween(from: number, destination: number): number {
+    if (from === destination) return 0;
+    return this.paths.find(this.links.all, from, destination)?.length ?? Number.POSITIVE_INFINITY;
+  }
+
   /** Sends a packet along `route`, which lists the last station first. */
   follow(from: number, destination: number, route: number[], packet: Packet): void {
     packet.destination = destination;

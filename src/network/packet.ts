@@ -21,6 +21,8 @@ export class Packet {
   from = -1;
   to = BROADCAST;
   listed: readonly number[] | undefined = undefined;
+  /** Whether servers process it too, as a broadcast. */
+  toServers = false;
   /** The stations within reach as the current frame started. */
   hearers = NOBODY;
   /** The packet behind it in a sender's queue. */

@@ -143,7 +143,7 @@ export class Radio {
     const { nodes } = this.scenario;
     let receivers = 0;
     for (const hearer of hearers) {
-      const addressed = listed ? listed.includes(hearer) : hearer < nodes;
+      const addressed = listed ? listed.includes(hearer) : hearer < nodes || packet.toServers;
       if (!addressed || !this.links.isPresent(hearer) || this.isLost()) continue;
       receivers++;
       this.listener.received(hearer, packet);

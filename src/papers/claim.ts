@@ -1,4 +1,4 @@
-import type { Cell } from "../analysis/table.js";
+import type { Cell, Row } from "../analysis/table.js";
 import type { Difference, Evidence } from "../analysis/verdict.js";
 import {
   around,
@@ -17,6 +17,8 @@ export interface Experiment {
   readonly name: string;
   readonly axis: string;
   readonly by: string;
+  /** Where the sweep varies more: the part of it that is meant. */
+  readonly where?: Row;
 }
 
 /** How a statement comes down to comparisons. */
@@ -29,7 +31,7 @@ export interface Test {
 export interface Claim {
   readonly id: string;
   readonly statement: string;
-  readonly experiment: Experiment;
+  readonly experiments: readonly Experiment[];
   readonly metric: string;
   readonly test: Test;
   /** What a reader must know to weigh the verdict, such as that it follows from the set-up. */
@@ -39,12 +41,12 @@ export interface Claim {
 export function claim(
   id: string,
   statement: string,
-  experiment: Experiment,
+  experiment: Experiment | Experiment[],
   metric: string,
   test: Test,
   note?: string,
 ): Claim {
-  return { id, statement, experiment, metric, test, note };
+  return { id, statement, experiments: [experiment].flat(), metric, test, note };
 }
 
 /** A curve, and the rival that it is said to beat. */
@@ -60,27 +62,49 @@ function leadAt(
   better: Better,
   [winner, rival]: Pair,
   point: Cell,
+  factor = 1,
 ): Sample {
   const samples = [curves.sample(winner, metric, point), curves.sample(rival, metric, point)];
-  return paired(samples, (mine, theirs) => (better === "higher" ? mine - theirs : theirs - mine));
+  return paired(samples, (mine, theirs) =>
+    better === "higher" ? mine - factor * theirs : factor * theirs - mine,
+  );
 }
 
-function lead(curves: Curves, metric: string, better: Better, pair: Pair, point: Cell): Difference {
-  const label = `lead of ${pair[0]} over ${pair[1]} at ${curves.name(point)}`;
+function lead(
+  curves: Curves,
+  metric: string,
+  better: Better,
+  pair: Pair,
+  point: Cell,
+  factor = 1,
+): Difference {
+  const rival = factor === 1 ? pair[1] : `${factor} × ${pair[1]}`;
+  const label = `lead of ${pair[0]} over ${rival} at ${curves.name(point)}`;
   return difference(
     label,
-    leadAt(curves, metric, better, pair, point),
+    leadAt(curves, metric, better, pair, point, factor),
     curves.sample(pair[1], metric, point),
   );
 }
 
-/** Each winner beats its rival at every point. */
-export function leads(better: Better, pairs: readonly Pair[]): Test {
+/** Each winner beats its rival, or `factor` times its rival, at every point. */
+export function leads(better: Better, pairs: readonly Pair[], factor = 1): Test {
   return {
     kind: "order",
     evidence: (curves, metric) =>
       pairs.flatMap((pair) =>
-        curves.points.map((point) => lead(curves, metric, better, pair, point)),
+        curves.points.map((point) => lead(curves, metric, better, pair, point, factor)),
+      ),
+  };
+}
+
+/** One order claim about several metrics. */
+export function allOf(tests: Record<string, Test>): Test {
+  return {
+    kind: "order",
+    evidence: (curves) =>
+      Object.entries(tests).flatMap(([metric, test]) =>
+        test.evidence(curves, metric).map((one) => ({ ...one, label: `${metric}: ${one.label}` })),
       ),
   };
 }
@@ -158,20 +182,35 @@ function ratioAt(curves: Curves, metric: string, [top, bottom]: Pair, point: Cel
   );
 }
 
-/** Two curves are equal: their ratio is 1 at every point. */
-export function equals(pair: Pair): Test {
+/** What `formula` makes of each pair lies in the band at every point. */
+export function pairwiseWithin(
+  band: [number, number],
+  name: string,
+  pairs: readonly Pair[],
+  formula: (mine: number, theirs: number) => number,
+): Test {
   return {
     kind: "value",
     evidence: (curves, metric) =>
-      curves.points.map((point) =>
-        measurement(
-          `${pair.join(" / ")} at ${curves.name(point)}`,
-          ratioAt(curves, metric, pair, point),
-          around(1),
-        ),
+      pairs.flatMap((pair) =>
+        curves.points.map((point) => {
+          const sample = paired(
+            pair.map((curve) => curves.sample(curve, metric, point)),
+            formula,
+          );
+          return measurement(
+            `${name} of ${pair[0]} over ${pair[1]} at ${curves.name(point)}`,
+            sample,
+            band,
+          );
+        }),
       ),
   };
 }
+
+/** Two curves are equal: their ratio is 1 at every point. */
+export const equals = (pair: Pair): Test =>
+  pairwiseWithin(around(1), "ratio", [pair], (a, b) => a / b);
 
 /** Each curve, or each pair's ratio, stays near its value at one point for all later points. */
 export function flatFrom(amount: number, ...subjects: (string | Pair)[]): Test {

@@ -24,6 +24,14 @@ export class Curves {
     this.points = distinct(rows, axis).sort((a, b) => order(a) - order(b));
   }
 
+  /** The runs whose columns have the given values. */
+  where(values: Row): Curves {
+    const rows = this.rows.filter((row) =>
+      Object.entries(values).every(([name, value]) => row[name] === value),
+    );
+    return new Curves(rows, this.axis, this.by);
+  }
+
   get first(): Cell {
     return this.points[0];
   }

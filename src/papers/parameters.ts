@@ -13,6 +13,7 @@ interface Source {
   readonly stated: Stated;
   /** The keys that matter to its schemes, besides those that matter to all. */
   readonly alsoUses: readonly KeyName[];
+  readonly ignores?: readonly KeyName[];
 }
 
 const EVERYWHERE: readonly KeyName[] = [
@@ -59,6 +60,10 @@ const thesis: Stated = {
 
 const { width: _width, height: _height, ...thesisWithoutArea } = thesis;
 
+function allFrom(where: string, values: Scenario): Stated {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, [value, where]]));
+}
+
 const sources: readonly Source[] = [
   {
     name: "thesis-4",
@@ -93,6 +98,65 @@ const sources: readonly Source[] = [
     },
     alsoUses: ["helloInterval", "rebuildInterval", "statusInterval", "lookupTimeout"],
   },
+  {
+    name: "backbone",
+    stated: {
+      nodes: [50, "thesis §6.9"],
+      range: [250, "thesis §6.9"],
+      ttl: [1000, "thesis table 6.1"],
+      zipf: [0.8, "thesis table 6.1"],
+      serverDelay: [0.004, "thesis §5.6"],
+      arrivals: ["closed", "thesis §4.7"],
+      duration: [1800, "thesis §8.7.1"],
+      cacheSize: ["40%", "thesis §8.7.2"],
+      width: [1000, "§V"],
+      height: [1000, "§V"],
+      pause: [200, "§V"],
+      items: [1000, "§V"],
+      queryInterval: [10, "§V"],
+    },
+    alsoUses: ["helloInterval", "lookupTimeout"],
+  },
+  {
+    name: "ting",
+    stated: {
+      ...allFrom("table 1", {
+        nodes: 100,
+        width: 1500,
+        height: 500,
+        range: 100,
+        minSpeed: 1,
+        maxSpeed: 10,
+        items: 1000,
+        itemSize: "10KB",
+        queryInterval: 5,
+        duration: 6000,
+        popularity: "hot-set",
+      }),
+      ...allFrom("§4.1", { bandwidth: 16e6, itemSource: "nodes", churnNodes: 10, routing: "aodv" }),
+      statusInterval: [1, "§3.2.4"],
+    },
+    alsoUses: ["churnNodes", "statusInterval"],
+    ignores: ["zipf", "servers"],
+  },
+  {
+    name: "lim",
+    stated: {
+      ...allFrom("table I", {
+        nodes: 200,
+        width: 3000,
+        height: 3000,
+        range: 250,
+        items: 1000,
+        cacheSize: 16,
+        queryInterval: 600,
+        servers: 1,
+      }),
+      ...allFrom("§VI-A", { torus: true, maxSpeed: 1, zipf: 0.95, arrivals: "open" }),
+    },
+    alsoUses: ["hopLimit", "minHops"],
+    ignores: ["searchTimeout", "routing"],
+  },
 ];
 
 /**
@@ -101,11 +165,12 @@ const sources: readonly Source[] = [
  * @example parameterTable("thesis-4", { range: 100 })
  */
 export function parameterTable(source: string, scenario: Scenario): Row[] {
-  const { stated, alsoUses } = findByName("source", source, sources);
+  const { stated, alsoUses, ignores = [] } = findByName("source", source, sources);
   const resolved = resolveScenario(scenario);
   const full = { ...resolved, searchTimeout: searchWait(resolved) };
   const given = (Object.keys(scenario) as KeyName[]).filter((key) => key !== "scheme");
-  return [...new Set([...EVERYWHERE, ...alsoUses, ...given])].map((key) => {
+  const common = EVERYWHERE.filter((key) => !ignores.includes(key));
+  return [...new Set([...common, ...alsoUses, ...given])].map((key) => {
     const [published, where] = stated[key] ?? [];
     const agrees = JSON.stringify(published) === JSON.stringify(full[key]);
     const origin = agrees ? `stated: ${where}` : `changed from ${formatCell(published)} (${where})`;

@@ -33,15 +33,24 @@ export function verdictTable(results: readonly ClaimVerdict[], { notes = true } 
   }));
 }
 
-/** How many claims have each verdict, under each reading. */
+/** How many claims have each verdict, for each source and reading. */
 export function verdictCounts(results: readonly ClaimVerdict[]): Row[] {
   const order = ["reproduced", "partly", "mixed", "no-effect", "contradicted", "inconclusive"];
-  return [...new Set(results.map(({ reading }) => reading))].map((reading) => {
-    const own = results.filter((result) => result.reading === reading);
+  const rows = results.map(({ id, reading, verdict }) => ({
+    source: id.split("-")[0],
+    reading,
+    verdict,
+  }));
+  return groupRows(rows, ["source", "reading"]).map((group) => {
     const counts = order.map((verdict) => [
       verdict,
-      own.filter((result) => result.verdict === verdict).length,
+      group.filter((row) => row.verdict === verdict).length,
     ]);
-    return { reading, claims: own.length, ...Object.fromEntries(counts) };
+    return {
+      source: group[0].source,
+      reading: group[0].reading,
+      claims: group.length,
+      ...Object.fromEntries(counts),
+    };
   });
 }

@@ -1,11 +1,21 @@
-import { type Cell, columnsOf, distinct, type Row, requireColumns } from "../analysis/table.js";
-import { type Judgement, judge, type Verdict } from "../analysis/verdict.js";
+import { type Row, requireColumns } from "../analysis/table.js";
+import { type Evidence, type Judgement, judge, type Verdict } from "../analysis/verdict.js";
 import { unknownName, within } from "../scenario/errors.js";
+import { backboneClaims } from "./backbone.js";
 import type { Claim, ClaimKind } from "./claim.js";
 import { Curves } from "./evidence.js";
+import { limClaims } from "./lim.js";
 import { thesisClaims } from "./thesis.js";
+import { tingClaims } from "./ting.js";
 
-export const claims: readonly Claim[] = [...thesisClaims];
+export const claims: readonly Claim[] = [
+  ...thesisClaims,
+  ...backboneClaims,
+  ...tingClaims,
+  ...limClaims,
+];
+
+type Loader = (experiment: string) => Row[];
 
 export interface ClaimVerdict extends Judgement {
   id: string;
@@ -22,37 +32,40 @@ function withCacheHits(row: Row): Row {
   return { ...row, cacheHits: Number(row.localHits) + Number(row.remoteHits) };
 }
 
-function judgeClaim(
-  { id, statement, experiment, metric, test, note }: Claim,
-  runs: readonly Row[],
-): ClaimVerdict[] {
-  const rows = runs.map(withCacheHits);
-  requireColumns(rows, experiment.axis, experiment.by, metric);
-  const readingOf = (row: Row): Cell => row.reading ?? "stated";
-  const readings = columnsOf(rows).includes("reading") ? distinct(rows, "reading") : ["stated"];
-  return readings.map((reading) => {
+const readingOf = (row: Row): string => String(row.reading ?? "stated");
+
+function evidenceFor(
+  { experiments, test }: Claim,
+  metric: string,
+  reading: string,
+  load: Loader,
+): Evidence[] {
+  return experiments.flatMap(({ name, axis, by, where = {} }) => {
+    const rows = load(name);
+    within(name, () => requireColumns(rows, axis, by, metric, ...Object.keys(where)));
     const curves = new Curves(
       rows.filter((row) => readingOf(row) === reading),
-      experiment.axis,
-      experiment.by,
-    );
-    const judgement = judge(test.evidence(curves, metric));
-    const lookupVerdict =
-      metric === "overhead" ? judge(test.evidence(curves, "lookupOverhead")).verdict : undefined;
-    return {
-      id,
-      reading: String(reading),
-      kind: test.kind,
-      statement,
-      ...judgement,
-      lookupVerdict,
-      note,
-    };
+      axis,
+      by,
+    ).where(where);
+    const part = Object.entries(where)
+      .map(([key, value]) => `, ${key} ${value}`)
+      .join("");
+    return test.evidence(curves, metric).map((one) => ({ ...one, label: one.label + part }));
+  });
+}
+
+function judgeClaim(claim: Claim, load: Loader): ClaimVerdict[] {
+  const { id, statement, experiments, metric, test, note } = claim;
+  return [...new Set(load(experiments[0].name).map(readingOf))].map((reading) => {
+    const on = (measure: string): Judgement => judge(evidenceFor(claim, measure, reading, load));
+    const lookupVerdict = metric === "overhead" ? on("lookupOverhead").verdict : undefined;
+    return { id, reading, kind: test.kind, statement, ...on(metric), lookupVerdict, note };
   });
 }
 
 /** Judges the claims whose ids start with `prefix`, from the runs that `load` finds by name. */
-export function judgeFrom(load: (experiment: string) => Row[], prefix = ""): ClaimVerdict[] {
+export function judgeFrom(load: Loader, prefix = ""): ClaimVerdict[] {
   const chosen = claims.filter(({ id }) => id.startsWith(prefix));
   if (chosen.length === 0)
     throw unknownName(
@@ -60,10 +73,7 @@ export function judgeFrom(load: (experiment: string) => Row[], prefix = ""): Cla
       prefix,
       claims.map(({ id }) => id),
     );
-  const names = new Set(chosen.map(({ experiment }) => experiment.name));
-  const runs = new Map([...names].map((name) => [name, load(name)]));
-  return chosen.flatMap((one) => {
-    const { name } = one.experiment;
-    return within(name, () => judgeClaim(one, runs.get(name) as Row[]));
-  });
+  const names = new Set(chosen.flatMap(({ experiments }) => experiments.map(({ name }) => name)));
+  const runs = new Map([...names].map((name) => [name, load(name).map(withCacheHits)]));
+  return chosen.flatMap((claim) => judgeClaim(claim, (name) => runs.get(name) as Row[]));
 }

@@ -7,11 +7,10 @@ import {
   numbersIn,
   type Row,
   requireColumns,
-  settingColumns,
   type Table,
   toRows,
 } from "../analysis/table.js";
-import { InputError, quote } from "../scenario/errors.js";
+import { AXIS, axisTitle, errorBars, LOG_TICKS, marker, refusePooling } from "./chart.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
 import { axisLabel, columnLabel, isSize, sizeUnit, valueLabel } from "./labels.js";
 import { type Style, stylesFor } from "./styles.js";
@@ -35,17 +34,6 @@ export interface LineFigureOptions {
 const PANEL_GAP = 0.04;
 /** A curve with more points than this is a function, and markers would only crowd it. */
 const MOST_MARKERS = 12;
-
-const AXIS = {
-  showline: true,
-  linecolor: INK,
-  mirror: true,
-  ticks: "outside",
-  zeroline: false,
-  gridcolor: "#e8e8e8",
-  exponentformat: "none",
-  separatethousands: true,
-};
 
 /**
  * Means over the seeds with their 95% Student-t intervals, one line for each value of `by`.
@@ -120,19 +108,6 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
   return figure;
 }
 
-/** A mean over several settings would look like a result, with an interval that means nothing. */
-function refusePooling(rows: readonly Row[], shown: readonly (string | undefined)[]): void {
-  const drawn = shown.filter((name) => name !== undefined);
-  const points = groupRows(rows, drawn);
-  const hidden = settingColumns(rows).find((name) =>
-    points.some((point) => distinct(point, name).length > 1),
-  );
-  if (hidden === undefined) return;
-  throw new InputError(
-    `The runs also vary ${quote(hidden)}. Show it with "by" or "panels", or keep one value with select().`,
-  );
-}
-
 function isNumericAxis(rows: readonly Row[], x: string): boolean {
   if (isSize(x) && sizeUnit(x, rows) === undefined) return false;
   return rows.every((row) => Number.isFinite(amountOf(row[x])));
@@ -164,10 +139,7 @@ function trace(
     ...estimateMean(numbersIn(group, y)),
   }));
   if (numeric) points.sort((a, b) => Number(a.at) - Number(b.at));
-  const reaches = points.map(({ mean, high }) =>
-    mean === null || high === null ? null : high - mean,
-  );
-  const { color, symbol, dash } = style;
+  const { color, dash } = style;
   const isOrdered = numeric || rows.some((row) => Number.isFinite(amountOf(row[x])));
   const lines = points.length > MOST_MARKERS ? "lines" : "lines+markers";
   return {
@@ -176,10 +148,8 @@ function trace(
     x: points.map(({ at }) => at),
     y: points.map(({ mean }) => mean),
     line: { color, dash, width: 1.6 },
-    marker: { color, symbol, size: symbol.endsWith("-open") ? 10 : 7, line: { color, width: 1.3 } },
-    ...(reaches.some((reach) => reach !== null) && {
-      error_y: { type: "data", array: reaches, color, thickness: 1, width: 3 },
-    }),
+    marker: marker(style),
+    error_y: errorBars(points, style),
   };
 }
 
@@ -203,26 +173,18 @@ function panelAxes(
       type: numeric ? scale : "category",
       showgrid: false,
       automargin: !numeric,
-      title: {
-        text: plainText(options.xLabel ?? axisLabel(x, rows)),
-        standoff: 8,
-        font: { size: 13 },
-      },
+      title: axisTitle(options.xLabel ?? axisLabel(x, rows)),
       ...(numeric && ticks.length <= 8 && { tickvals: ticks }),
     },
     [`yaxis${suffix}`]: {
       ...AXIS,
       anchor: `x${suffix}`,
       type: logY ? "log" : "linear",
-      ...(logY && { dtick: "D2", minorloglabels: "complete" }),
+      ...(logY && LOG_TICKS),
       ...(panel === 0
         ? {
             automargin: true,
-            title: {
-              text: plainText(options.yLabel ?? columnLabel(y)),
-              standoff: 10,
-              font: { size: 13 },
-            },
+            title: axisTitle(options.yLabel ?? columnLabel(y)),
           }
         : { matches: "y", showticklabels: false, ticks: "" }),
     },

@@ -5,7 +5,7 @@ export interface Style {
   readonly dash: string;
 }
 
-/** Okabe and Ito's colours for colour-blind readers, with three of Paul Tol's in place of yellow. */
+/** Okabe and Ito's colours for colour-blind readers, without yellow, and Paul Tol's muted ones. */
 export const COLORS = {
   blue: "#0072B2",
   vermilion: "#D55E00",
@@ -18,6 +18,10 @@ export const COLORS = {
   indigo: "#332288",
   wine: "#882255",
   olive: "#999933",
+  teal: "#44AA99",
+  rose: "#CC6677",
+  forest: "#117733",
+  violet: "#AA4499",
 };
 
 const style = (color: keyof typeof COLORS, symbol: string, dash: string): Style => ({
@@ -39,11 +43,23 @@ const KNOWN: Record<string, Style> = {
   gc: style("sky", "triangle-down-open", "dashdot"),
   vc: style("indigo", "star", "solid"),
 
+  "cache-data": style("olive", "hexagon-open", "dash"),
+  "cache-path": style("teal", "triangle-left-open", "longdash"),
+  "hybrid-cache": style("rose", "triangle-right-open", "longdashdot"),
+  zc: style("violet", "pentagon-open", "longdash"),
+  aggregate: style("forest", "cross", "solid"),
+
   lru: style("vermilion", "square-open", "dash"),
   "e-lru": style("blue", "circle", "solid"),
   fifo: style("green", "triangle-up-open", "dashdot"),
   lfu: style("purple", "diamond-open", "longdash"),
   random: style("grey", "x-thin-open", "dot"),
+  "tds-d": style("indigo", "triangle-down", "solid"),
+  "tds-t": style("sky", "diamond", "longdash"),
+  "tds-n": style("forest", "cross", "solid"),
+  "lru-min": style("orange", "hexagon-open", "dash"),
+  sxo: style("wine", "triangle-left-open", "longdashdot"),
+  luv: style("olive", "pentagon-open", "dashdot"),
   belady: style("black", "star-open", "dot"),
 };
 

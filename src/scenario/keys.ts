@@ -233,6 +233,30 @@ export const keys = {
     "Rebuild interval (s)",
     "How often `vc` builds its backbone and indexes anew.",
   ),
+  hopLimit: key(
+    9,
+    orNull(whole(1, MAX_NODES)),
+    "Hop limit",
+    "How far an `aggregate` flood travels. With null there is no limit.",
+  ),
+  minHops: key(
+    2,
+    whole(1, MAX_NODES),
+    "Least hops between copies, Γ",
+    "`min-hops` keeps an answer that came at least this far.",
+  ),
+  hybridSize: key(
+    8000,
+    between(0, 1e9),
+    "Small-item threshold (B)",
+    "`hybrid-cache` relays keep the data of smaller items, not the path.",
+  ),
+  hybridTtl: key(
+    500,
+    seconds,
+    "Short-life threshold (s)",
+    "They also keep the data of copies with less time left than this.",
+  ),
 };
 
 /** A scenario with every key set. */

@@ -42,28 +42,47 @@ export interface Settings extends Omit<FullScenario, "positions" | "queries" | "
 export interface SendOptions {
   /** Metres, for less than full power. */
   readonly reach?: number;
+  /** Lets servers hear a broadcast too. */
+  readonly toServers?: boolean;
   /** Called when the message has left the radio. */
   readonly onSent?: () => void;
   /** Called when the addressee of a unicast was out of reach. */
   readonly onUndelivered?: () => void;
 }
 
+export interface SupplyOptions {
+  /** Metres, to answer a neighbour at less than full power. */
+  readonly reach?: number;
+  /** The stations to pass through, ending with the requester, in place of a shortest route. */
+  readonly path?: readonly number[];
+}
+
+/** What a node and a server can both do: hear of a query, and answer it. */
+export interface Responder {
+  readonly id: number;
+  readonly settings: Settings;
+  readonly now: number;
+  /** Adds a handler for a kind of message. `from` is the last hop. */
+  on<Body>(kind: MessageKind<Body>, handler: (body: Body, from: number) => void): void;
+  /** Sends along the given stations, the addressee last. If a hop fails, the message is lost. */
+  follow<Body>(path: readonly number[], kind: MessageKind<Body>, body: Body): void;
+  /** Whether it has a valid copy, or is the item's source. This is not a reference. */
+  holds(item: number): boolean;
+  /** Answers a query. False if it does not hold the item. */
+  supply(query: Query, options?: SupplyOptions): boolean;
+}
+
 /**
  * All that a scheme can see and do: one node's cache, place, radio and timers. What it knows of
  * other nodes it must learn from messages. Treat the body of a received message as read-only.
  */
-export interface Node {
-  readonly id: number;
-  readonly settings: Settings;
+export interface Node extends Responder {
   readonly cache: Cache;
-  readonly now: number;
   readonly position: Point;
   distanceTo(point: Point): number;
   /** Uniform on [0, 1), from the run's seed. */
   random(): number;
 
-  /** Adds a handler for a kind of message. `from` is the last hop. */
-  on<Body>(kind: MessageKind<Body>, handler: (body: Body, from: number) => void): void;
   /** Looks at routed messages that this node relays. Returning true takes one off its route. */
   intercept<Body>(
     kind: MessageKind<Body>,
@@ -83,8 +102,9 @@ export interface Node {
   /** Any number of hops. False if there is no route. */
   route<Body>(to: number, kind: MessageKind<Body>, body: Body): boolean;
 
-  /** Answers a query from this node's cache. False if it holds no valid copy. */
-  supply(query: Query, options?: { readonly reach?: number }): boolean;
+  /** From the routing table; Infinity if there is no route. */
+  hopsTo(node: number): number;
+  hopsToSource(item: number): number;
   /**
    * Sends a query on to the item's source; with `direct`, past any relay that would intercept it.
    * The requester does so at most once, and its request fails if it has no route.

@@ -1,14 +1,17 @@
 import type { Replacement } from "../cache/replacement/policy.js";
-import type { Answer, Node, Query } from "./node.js";
+import type { Answer, Node, Query, Responder } from "./node.js";
 
 /** Something a search does on which a placement rule can depend. */
-export type SearchTrait = "sends requests to its neighbours" | "finds copies on other nodes";
+export type SearchTrait =
+  "sends requests to its neighbours" | "finds copies on other nodes" | "follows cached paths";
 
 /** How a node finds an item that its own cache lacks. */
 export interface Search {
   readonly traits?: readonly SearchTrait[];
   /** Sets up one node, and returns what that node does on a miss. */
   start(node: Node): (query: Query) => void;
+  /** Sets up one server, for a search in which servers do more than answer a FETCH. */
+  startServer?(server: Responder): void;
 }
 
 /** A placement rule at work on one node. */

@@ -7,7 +7,7 @@ import {
   type Node,
   type Query,
   REPDAT,
-  type Settings,
+  type SupplyOptions,
 } from "../schemes/node.js";
 import type { Placer } from "../schemes/scheme.js";
 import { type Outcome, Request } from "./request.js";
@@ -16,7 +16,6 @@ import type { World } from "./world.js";
 
 /** A mobile node. It gives its scheme the `Node` view, and sees its own requests to their end. */
 export class Host extends Station implements Node {
-  readonly settings: Settings;
   readonly cache: Cache;
   private readonly placer: Placer;
   private readonly search: (query: Query) => void;
@@ -32,7 +31,7 @@ export class Host extends Station implements Node {
   ) {
     super(id, world);
     const { scenario, scheme, clock } = world;
-    this.settings = world.settings;
+
     this.cache = new Cache(cacheBytes(scenario), scheme.replacement, clock, random);
     this.cache.onRemove((_, why) => world.tally.countRemoval(why));
     this.on(REPDAT, (answer, _, hops) => this.takeAnswer(answer, hops));
@@ -67,7 +66,7 @@ export class Host extends Station implements Node {
     const { world } = this;
     const request = new Request(item, this.id, this.now);
     world.openRequests++;
-    if (world.catalogue.sourceOf(item) === this.id) {
+    if (this.owns(item)) {
       world.closeRequest(request, "server", 0);
     } else if (this.cache.reference(item)) {
       world.closeRequest(request, "local", 0);
@@ -79,18 +78,32 @@ export class Host extends Station implements Node {
     }
   }
 
-  supply(query: Query, options?: { readonly reach?: number }): boolean {
+  hopsTo(node: number): number {
+    return this.world.network.hopsBetween(this.id, node);
+  }
+
+  hopsToSource(item: number): number {
+    return this.hopsTo(this.world.catalogue.sourceOf(item));
+  }
+
+  override holds(item: number): boolean {
+    return this.cache.has(item) || this.owns(item);
+  }
+
+  override supply(query: Query, options?: SupplyOptions): boolean {
     const { item, requester } = query;
-    const entry = requester === this.id ? undefined : this.cache.peek(item);
-    if (entry === undefined) return false;
+    if (requester === this.id) return false;
+    const entry = this.cache.peek(item);
+    if (entry === undefined) return super.supply(query, options);
     if (this.placer.countsAsReference?.(query) ?? true) this.cache.reference(item);
     const copy = { item, size: entry.size, expires: entry.expires };
     const note = this.placer.note?.() ?? 0;
-    const answer = { query, copy, supplier: this.id, fromSource: false, note };
-    const packet = this.pack(REPDAT, answer, options);
-    const { network } = this.world;
-    if (packet.reach < this.settings.range) network.follow(this.id, requester, [requester], packet);
-    else network.route(this.id, requester, packet);
+    const hops = this.sendAnswer(
+      { query, copy, supplier: this.id, fromSource: false, note },
+      options,
+    );
+    // Lim et al.'s update rule: from nearer than Γ, the requester would keep no copy to be near to.
+    if (hops >= this.settings.minHops) this.cache.updateDistance(item, hops);
     return true;
   }
 

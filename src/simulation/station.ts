@@ -1,7 +1,16 @@
 import type { Endpoint } from "../network/network.js";
 import { BROADCAST, Packet } from "../network/packet.js";
 import type { MessageKind } from "../schemes/message.js";
-import { type Answer, FETCH, type Query, REPDAT, type SendOptions } from "../schemes/node.js";
+import {
+  type Answer,
+  FETCH,
+  type Query,
+  REPDAT,
+  type Responder,
+  type SendOptions,
+  type Settings,
+  type SupplyOptions,
+} from "../schemes/node.js";
 import type { World } from "./world.js";
 
 type Handler = (body: never, from: number, hops: number) => unknown;
@@ -9,7 +18,8 @@ type Handler = (body: never, from: number, hops: number) => unknown;
 const BYTES_PER_ID = 8;
 
 /** What nodes and servers share: sending, receiving, timers, and a queue for the items they own. */
-export class Station implements Endpoint {
+export class Station implements Endpoint, Responder {
+  readonly settings: Settings;
   /** False once it has left the network. A node that returns is a new station with the same id. */
   protected present = true;
   private readonly handlers: (Handler | undefined)[] = [];
@@ -20,6 +30,7 @@ export class Station implements Endpoint {
     readonly id: number,
     protected readonly world: World,
   ) {
+    this.settings = world.settings;
     world.network.endpoints[id] = this;
     this.on(FETCH, (query) => this.serveOriginal(query));
   }
@@ -93,6 +104,36 @@ export class Station implements Endpoint {
     return this.world.network.route(this.id, to, this.pack(kind, body));
   }
 
+  follow<Body>(path: readonly number[], kind: MessageKind<Body>, body: Body): void {
+    this.pin(path, this.pack(kind, body));
+  }
+
+  holds(item: number): boolean {
+    return this.owns(item);
+  }
+
+  supply(query: Query, options?: SupplyOptions): boolean {
+    if (!this.owns(query.item)) return false;
+    this.serveOriginal(query, options);
+    return true;
+  }
+
+  protected owns(item: number): boolean {
+    return this.id >= this.settings.nodes || this.world.catalogue.sourceOf(item) === this.id;
+  }
+
+  /** Returns the hops that the answer has ahead of it; 0 if there is no route. */
+  protected sendAnswer(answer: Answer, options: SupplyOptions | undefined): number {
+    const { network } = this.world;
+    const { requester } = answer.query;
+    const packet = this.pack(REPDAT, answer, options);
+    if (options?.path) this.pin(options.path, packet);
+    else if (packet.reach < this.settings.range)
+      network.follow(this.id, requester, [requester], packet);
+    else network.route(this.id, requester, packet);
+    return packet.route ? packet.route.length + 1 : 0;
+  }
+
   protected pack<Body>(
     kind: MessageKind<Body>,
     body: Body,
@@ -105,22 +146,27 @@ export class Station implements Endpoint {
       : controlSize + BYTES_PER_ID * (kind.ids?.(body) ?? 0);
     const reach = Math.min(options?.reach ?? range, range);
     const packet = new Packet(kind, body, bytes + BYTES_PER_ID * addressees, reach);
+    packet.toServers = options?.toServers === true;
     packet.onSent = options?.onSent;
     packet.onUndelivered = options?.onUndelivered;
     return packet;
   }
 
   /** First come, first served. The copy's TTL starts as it leaves the queue. */
-  protected serveOriginal(query: Query): void {
+  protected serveOriginal(query: Query, options?: SupplyOptions): void {
     const { scenario, catalogue } = this.world;
     this.queueClearsAt = Math.max(this.queueClearsAt, this.now) + scenario.serverDelay;
     this.at(this.queueClearsAt, () => {
-      const { item, requester } = query;
+      const { item } = query;
       const expires = this.now + (scenario.ttl ?? Number.POSITIVE_INFINITY);
       const copy = { item, size: catalogue.sizes[item], expires };
-      const answer: Answer = { query, copy, supplier: this.id, fromSource: true, note: 0 };
-      this.route(requester, REPDAT, answer);
+      this.sendAnswer({ query, copy, supplier: this.id, fromSource: true, note: 0 }, options);
     });
+  }
+
+  private pin(path: readonly number[], packet: Packet): void {
+    packet.pinned = true;
+    this.world.network.follow(this.id, path[path.length - 1], path.toReversed(), packet);
   }
 
   private transmit(to: number, packet: Packet): void {

@@ -51,7 +51,10 @@ export class World {
     this.choices = Array.from({ length: scenario.nodes }, (_, id) => stream(seed, "protocol", id));
     for (let id = 0; id < this.network.motion.stations; id++) {
       if (id < scenario.nodes) this.join(id);
-      else new Station(id, this);
+      else {
+        const server = new Station(id, this);
+        scheme.search.startServer?.(server);
+      }
     }
     startChurn(scenario, clock, this);
     this.requestEnded = startWorkload(scenario, clock, (node, item) => {

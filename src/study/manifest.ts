@@ -18,8 +18,13 @@ export function manifestPath(csvPath: string): string {
 
 /** Every key that the runs share, defaults included, so that a later default cannot change a rerun. */
 function sharedKeys({ scenario, vary, settings }: Plan): Record<string, unknown> {
-  const full = resolveScenario({ ...scenario, ...settings[0] });
-  const setElsewhere = ["seed", ...Object.keys(vary), ...("positions" in vary ? ["nodes"] : [])];
+  const full = { ...resolveScenario({}), ...scenario };
+  const hasLayout = scenario.positions || settings.some(({ keys }) => keys.positions);
+  const setElsewhere = [
+    "seed",
+    ...Object.keys(vary),
+    ...(hasLayout && !scenario.nodes ? ["nodes"] : []),
+  ];
   return Object.fromEntries(Object.entries(full).filter(([name]) => !setElsewhere.includes(name)));
 }
 

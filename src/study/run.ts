@@ -1,6 +1,6 @@
 import type { Row } from "../analysis/table.js";
 import type { ProgressListener } from "./progress.js";
-import { type Plan, settingCells } from "./study.js";
+import type { Plan } from "./study.js";
 import { runOnThread, workerCount } from "./threads.js";
 
 export interface RunOptions {
@@ -24,19 +24,19 @@ export async function runPlan(plan: Plan, options: RunOptions = {}): Promise<Row
       // Seed by seed, so that the early runs are a fair sample of the cost and the time left is right.
       const settingIndex = next % settings.length;
       const seedIndex = Math.floor(next++ / settings.length);
-      const setting = settings[settingIndex];
+      const { cells, keys } = settings[settingIndex];
       const seed = seeds[seedIndex];
-      const metrics = await runOnThread({ ...scenario, ...setting, seed }, workers).catch(
+      const metrics = await runOnThread({ ...scenario, ...keys, seed }, workers).catch(
         (error: Error) => {
           next = total;
           throw new Error(
-            `The run ${JSON.stringify({ ...setting, seed })} failed: ${error.message}`,
+            `The run ${JSON.stringify({ ...cells, seed })} failed: ${error.message}`,
             { cause: error },
           );
         },
       );
       rows[settingIndex * seeds.length + seedIndex] = {
-        ...settingCells(setting),
+        ...cells,
         seed,
         ...metrics,
       };

@@ -1,25 +1,38 @@
-import type { Cell, Row } from "../analysis/table.js";
+import type { Row } from "../analysis/table.js";
 import { InputError, isRecord, quote, unknownName } from "../scenario/errors.js";
-import type { FullScenario, Scenario } from "../scenario/keys.js";
+import { type FullScenario, isKeyName, type Scenario } from "../scenario/keys.js";
 import { checkValue, resolveScenario } from "../scenario/resolve.js";
 import { assembleScheme } from "../schemes/index.js";
+import { metrics } from "../simulation/metrics.js";
 
 /** An experiment: every combination of the varied values, each run on every seed. */
 export interface Study {
   /** What all the runs share. */
   scenario?: Scenario;
-  vary?: { readonly [K in Exclude<keyof FullScenario, "seed">]?: readonly FullScenario[K][] };
+  /**
+   * For a scenario key, a list of its values. Under a name of your own, named cases that each set
+   * several keys, as in `{ policy: { plain: { cacheSize: 0 }, tuned: { replacement: "lfu" } } }`.
+   */
+  vary?: { readonly [K in Exclude<keyof FullScenario, "seed">]?: readonly FullScenario[K][] } & {
+    readonly [column: string]: readonly unknown[] | Readonly<Record<string, Scenario>> | undefined;
+  };
   /** A count N for the seeds 1 to N, or a list. By default the scenario's own seed, or else 10. */
   seeds?: number | readonly number[];
+}
+
+/** One combination of the varied values: as the table shows it, and as scenario keys. */
+export interface Setting {
+  readonly cells: Row;
+  readonly keys: Scenario;
 }
 
 /** A study that has been checked, with nothing left to defaults. */
 export interface Plan {
   readonly scenario: Scenario;
-  readonly vary: Readonly<Record<string, readonly unknown[]>>;
+  readonly vary: Readonly<Record<string, unknown>>;
   readonly seeds: readonly number[];
-  /** The varied keys' values for each combination; the first key changes slowest. */
-  readonly settings: readonly Scenario[];
+  /** The first axis changes slowest. */
+  readonly settings: readonly Setting[];
 }
 
 const STUDY_KEYS = ["scenario", "vary", "seeds"];
@@ -49,8 +62,7 @@ function seedList(seeds: unknown): number[] {
   );
 }
 
-function checkAxis(name: string, values: unknown): readonly unknown[] {
-  if (name === "seed") throw new InputError("vary cannot hold seed. List the seeds under seeds.");
+function keyAxis(name: string, values: unknown): Setting[] {
   if (!Array.isArray(values) || values.length === 0) {
     throw new InputError(
       `vary.${name} must be a list of one or more values, not ${quote(values)}.`,
@@ -58,7 +70,39 @@ function checkAxis(name: string, values: unknown): readonly unknown[] {
   }
   for (const value of values) checkValue(name, value);
   requireDistinct(`vary.${name}`, values);
-  return values;
+  // A list, such as a range of pauses, goes into the table as its JSON text.
+  return values.map((value) => ({
+    cells: { [name]: Array.isArray(value) ? JSON.stringify(value) : value },
+    keys: { [name]: value },
+  }));
+}
+
+function caseAxis(name: string, cases: Record<string, unknown>): Setting[] {
+  if (Object.hasOwn(metrics, name))
+    throw new InputError(`vary.${name} has the name of a metric. Choose another.`);
+  if (Object.keys(cases).length === 0)
+    throw new InputError(`vary.${name} must have one or more cases.`);
+  return Object.entries(cases).map(([label, keys]) => {
+    if (!isRecord(keys) || "seed" in keys) {
+      throw new InputError(
+        `vary.${name}.${label} must be a set of scenario keys other than seed, not ${quote(keys)}.`,
+      );
+    }
+    const cell =
+      String(Number(label)) === label && Number.isFinite(Number(label)) ? Number(label) : label;
+    return { cells: { [name]: cell }, keys };
+  });
+}
+
+function axisOf([name, values]: [string, unknown]): Setting[] {
+  if (name === "seed") throw new InputError("vary cannot hold seed. List the seeds under seeds.");
+  return isRecord(values) && !isKeyName(name) ? caseAxis(name, values) : keyAxis(name, values);
+}
+
+function combine(first: Setting, second: Setting): Setting {
+  const contested = Object.keys(second.keys).find((name) => name in first.keys);
+  if (contested) throw new InputError(`Two axes of vary both set ${contested}.`);
+  return { cells: { ...first.cells, ...second.cells }, keys: { ...first.keys, ...second.keys } };
 }
 
 function section(study: Record<string, unknown>, name: string): Record<string, unknown> {
@@ -76,25 +120,16 @@ export function planStudy(study: unknown): Plan {
 
   const { seed, ...scenario } = section(study, "scenario");
   const seeds = seedList(study.seeds ?? (seed === undefined ? DEFAULT_SEEDS : [seed]));
-  const axes = Object.entries(section(study, "vary")).map(
-    ([name, values]) => [name, checkAxis(name, values)] as const,
-  );
-  const runs = axes.reduce((count, [, values]) => count * values.length, seeds.length);
+  const vary = section(study, "vary");
+  const axes = Object.entries(vary).map(axisOf);
+  const runs = axes.reduce((count, axis) => count * axis.length, seeds.length);
   if (runs > MAX_RUNS)
     throw new InputError(`The study has ${runs} runs, and the limit is ${MAX_RUNS}.`);
 
-  const settings = axes.reduce<Scenario[]>(
-    (partial, [name, values]) =>
-      partial.flatMap((setting) => values.map((value) => ({ ...setting, [name]: value }))),
-    [{}],
+  const settings = axes.reduce(
+    (partial, axis) => partial.flatMap((setting) => axis.map((value) => combine(setting, value))),
+    [{ cells: {}, keys: {} }],
   );
-  for (const setting of settings) assembleScheme(resolveScenario({ ...scenario, ...setting }));
-  return { scenario, vary: Object.fromEntries(axes), seeds, settings };
-}
-
-/** A setting as table cells. A list, such as a range of pauses, becomes its JSON text. */
-export function settingCells(setting: Scenario): Row {
-  const toCell = (value: unknown): Cell =>
-    Array.isArray(value) ? JSON.stringify(value) : (value as Cell);
-  return Object.fromEntries(Object.entries(setting).map(([name, value]) => [name, toCell(value)]));
+  for (const { keys } of settings) assembleScheme(resolveScenario({ ...scenario, ...keys }));
+  return { scenario, vary, seeds, settings };
 }

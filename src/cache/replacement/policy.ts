@@ -25,3 +25,16 @@ export interface Replacement {
 
 /** Below every other rank. Entries that share it leave in least-recently-used order. */
 export const LOWEST_RANK = Number.NEGATIVE_INFINITY;
+
+/** The entry of least worth; of several, the first, which is the least recent. */
+export function leastBy(entries: readonly Entry[], worth: (entry: Entry) => number): Entry {
+  let victim = entries[0];
+  let least = Number.POSITIVE_INFINITY;
+  for (const entry of entries) {
+    const value = worth(entry);
+    if (value >= least) continue;
+    victim = entry;
+    least = value;
+  }
+  return victim;
+}

@@ -38,7 +38,7 @@ function start(node: Node): (query: Query) => void {
 
   function afterCell(query: Query): void {
     askHead(query);
-    if (node.isSearching(query)) fallBackToServer(node, query);
+    fallBackToServer(node, query);
   }
 
   node.on(LOCATE, locate);

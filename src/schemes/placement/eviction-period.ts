@@ -45,8 +45,8 @@ export const evictionPeriod: Placement = {
     return {
       note: period,
       countsAsReference: (query) => counts(query.note, period()),
-      place({ query, copy, fromSource, note: holderPeriod }) {
-        if (fromSource || keeps(query.note, holderPeriod)) node.cache.insert(copy);
+      place({ query, copy, fromSource, note: holderPeriod }, hops) {
+        if (fromSource || keeps(query.note, holderPeriod)) node.cache.insert(copy, hops);
       },
     };
   },

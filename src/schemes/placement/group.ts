@@ -26,18 +26,18 @@ export const groupPlacement: Placement = {
       return oldest;
     }
 
-    function place({ copy }: Answer): void {
-      if (copy.size > cache.capacity || cache.has(copy.item) || group.holderOf(copy.item)) return;
+    function place({ copy }: Answer, hops: number): void {
+      if (copy.size > cache.capacity || node.holds(copy.item) || group.holderOf(copy.item)) return;
       const member = cache.freeSpace >= copy.size ? undefined : memberFor(copy.size);
       if (member)
         node.send(member.id, PUSH, copy, { onUndelivered: () => group.forget(member.id) });
-      else cache.insert(copy);
+      else cache.insert(copy, hops);
     }
 
     node.on(PUSH, (copy) => cache.insert(copy));
-    node.intercept(REPDAT, (answer) => {
+    node.intercept(REPDAT, (answer, _, hops) => {
       // The answer goes on first, so that a push never holds up the request.
-      node.after(0, () => place(answer));
+      node.after(0, () => place(answer, hops));
       return false;
     });
     return { place };

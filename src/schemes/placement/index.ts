@@ -2,7 +2,8 @@ import type { Placement } from "../scheme.js";
 import { evictionPeriod } from "./eviction-period.js";
 import { groupPlacement } from "./group.js";
 import { neighbourSpill } from "./neighbour-spill.js";
-import { always, cellBased, hopBased, never } from "./rules.js";
+import { dataOnPath, hybridOnPath, pointerOnPath } from "./on-path.js";
+import { always, cellBased, hopBased, minHops, never } from "./rules.js";
 
 export const placements: readonly Placement[] = [
   never,
@@ -12,4 +13,8 @@ export const placements: readonly Placement[] = [
   evictionPeriod,
   neighbourSpill,
   groupPlacement,
+  minHops,
+  dataOnPath,
+  pointerOnPath,
+  hybridOnPath,
 ];

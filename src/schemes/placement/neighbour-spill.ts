@@ -47,7 +47,7 @@ export const neighbourSpill: Placement = {
     return {
       // The answer to the very request that carries this note is about to take some of the room.
       note: () => Math.max(0, cache.freeSpace - node.settings.meanItemBytes),
-      place: ({ copy }) => cache.insert(copy),
+      place: ({ copy }, hops) => cache.insert(copy, hops),
     };
   },
 };

@@ -11,7 +11,7 @@ export function keepWhen(
     name,
     start: (node) => ({
       place(answer, hops) {
-        if (keeps(answer, hops, node)) node.cache.insert(answer.copy);
+        if (keeps(answer, hops, node)) node.cache.insert(answer.copy, hops);
       },
     }),
   };
@@ -21,10 +21,10 @@ export const never: Placement = keepWhen("never", () => false);
 
 export const always: Placement = keepWhen("always", () => true);
 
-/** The hop-based rule (thesis §4.6, §5.7): what a neighbour supplied is not cached again. */
+/** The hop-based rule (thesis §4.6, §5.7): what a neighbouring node supplied is not kept. */
 export const hopBased: Placement = keepWhen(
   "hop-based",
-  ({ fromSource }, hops) => fromSource || hops > 1,
+  ({ supplier }, hops, { settings }) => hops > 1 || supplier >= settings.nodes,
 );
 
 /** GCC's admission control (thesis §3.3): what the node's own cell supplied is not cached again. */
@@ -34,9 +34,15 @@ export const cellBased: Placement = {
     const ownCell = (): number => cellOf(node.position, node.settings);
     return {
       note: ownCell,
-      place({ copy, fromSource, note: supplierCell }) {
-        if (fromSource || supplierCell !== ownCell()) node.cache.insert(copy);
+      place({ copy, fromSource, note: supplierCell }, hops) {
+        if (fromSource || supplierCell !== ownCell()) node.cache.insert(copy, hops);
       },
     };
   },
 };
+
+/** Lim et al.'s admission control (§V-B): copies are kept at least Γ hops apart. */
+export const minHops: Placement = keepWhen(
+  "min-hops",
+  (_, hops, { settings }) => hops >= settings.minHops,
+);

@@ -44,7 +44,7 @@ export class OneHopSearch {
 
   constructor(private readonly node: Node) {
     node.on(REQ, (probe, from) => {
-      const holds = node.cache.has(probe.query.item);
+      const holds = node.holds(probe.query.item);
       if (holds || node.settings.missReplies) {
         node.send(from, holds ? REPLY : MISS, probe, { reach: probe.zone.reach });
       }

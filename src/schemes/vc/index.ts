@@ -103,7 +103,7 @@ function start(node: Node): (query: Query) => void {
   });
   return (query) => {
     sendToNearestDominant(query);
-    if (node.isSearching(query)) fallBackToServer(node, query);
+    fallBackToServer(node, query);
   };
 }
 

@@ -1,0 +1,14 @@
+import { leastBy, type Replacement } from "./policy.js";
+
+/**
+ * Size × Order (Yin and Cao, as in thesis §3.7) evicts the largest product. An item's order is its
+ * place by number of references, from 1 for the most used; items that tie share a place.
+ */
+export const sxo: Replacement = {
+  name: "sxo",
+  label: "SXO",
+  victim(entries) {
+    const counts = entries.map(({ references }) => references).sort((a, b) => b - a);
+    return leastBy(entries, ({ size, references }) => -size * (counts.indexOf(references) + 1));
+  },
+};

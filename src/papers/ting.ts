@@ -1,0 +1,84 @@
+import { amountOf } from "../analysis/table.js";
+import {
+  type Claim,
+  claim,
+  type Experiment,
+  falls,
+  leads,
+  over,
+  pairwiseWithin,
+  rises,
+  type Test,
+} from "./claim.js";
+import { around, measurement } from "./evidence.js";
+
+const size: Experiment = { name: "ting-cache-size", axis: "cacheSize", by: "scheme" };
+const churn: Experiment = { name: "ting-churn", axis: "churnPeriod", by: "scheme" };
+
+const schemes = ["simple", "cache-data", "zc", "gc"];
+const gc = over("gc", "simple", "cache-data", "zc");
+const gcOverCooperative = over("gc", "cache-data", "zc");
+
+/** One of the paper's average hop counts: at a cache size in KB, or a churn period in seconds. */
+export type PublishedHops = { axis: string; at: number; scheme: string; published: number };
+
+function half(axis: string, points: readonly number[], rows: readonly number[][]): PublishedHops[] {
+  return schemes.flatMap((scheme, row) =>
+    points.map((at, column) => ({ axis, at, scheme, published: rows[row][column] })),
+  );
+}
+
+/** The 52 numbers of Ting and Chang's table 2, as published. */
+export const tingTable2: readonly PublishedHops[] = [
+  ...half(
+    "cacheSize",
+    [200, 400, 600, 800, 1000, 1200, 1400],
+    [
+      [4.75, 4.79, 4.92, 4.95, 4.81, 4.86, 5.21],
+      [4.22, 4.15, 3.82, 3.93, 3.81, 3.8, 3.77],
+      [4.1, 3.63, 3.95, 3.67, 3.51, 3.32, 3.39],
+      [3.94, 3.59, 3.69, 3.51, 3.26, 3.03, 3.255],
+    ],
+  ),
+  ...half(
+    "churnPeriod",
+    [20, 40, 60, 80, 100, 120],
+    [
+      [4.72, 4.64, 4.737, 4.99, 4.64, 4.81],
+      [4.51, 4.46, 4.27, 3.955, 3.7, 3.81],
+      [4.61, 4.37, 4.05, 4.05, 3.62, 3.51],
+      [4.49, 4.3, 3.93, 3.77, 3.59, 3.26],
+    ],
+  ),
+];
+
+const matchesTable2: Test = {
+  kind: "value",
+  evidence: (curves, metric) =>
+    tingTable2
+      .filter(
+        ({ axis, at }) =>
+          axis === curves.axis && curves.points.some((point) => amountOf(point) === at),
+      )
+      .map(({ at, scheme, published }) => {
+        const point = curves.pointAt(at);
+        const label = `${scheme} at ${curves.name(point)} (published: ${published})`;
+        return measurement(label, curves.sample(scheme, metric, point), around(published));
+      }),
+};
+
+/** What Ting and Chang (2007) say of GroupCaching. */
+// biome-ignore format: one claim to a line reads as a table
+export const tingClaims: readonly Claim[] = [
+  claim("ting-t2a", "GC needs the fewest hops at every cache size", size, "meanNetworkHops", leads("lower", gc)),
+  claim("ting-t2b", "GC needs the fewest hops at every churn period", churn, "meanNetworkHops", leads("lower", gc)),
+  claim("ting-t2c", "Every scheme's hop count falls as caches grow", size, "meanNetworkHops", falls(...schemes), "The paper's own SimpleCache row does not fall. Without local hits, that scheme's hops cannot depend on its cache."),
+  claim("ting-t2d", "The hop counts are the 52 of table 2 (published)", [size, churn], "meanNetworkHops", matchesTable2, "Hops are over served requests, and this network is often partitioned. The paper routes with AODV, and we by shortest paths."),
+  claim("ting-4a", "GC has the highest hit ratio at every cache size", size, "hitRatio", leads("higher", gc)),
+  claim("ting-4b", "GC has the highest hit ratio at every churn period", churn, "hitRatio", leads("higher", gc)),
+  claim("ting-4c", "GC's hit ratio is 3 to 30 points above CacheData's and ZC's (published)", [size, churn], "hitRatio", pairwiseWithin([0.03, 0.3], "gain", gcOverCooperative, (mine, theirs) => mine - theirs)),
+  claim("ting-4d", "Every scheme's hit ratio rises with the cache size", size, "hitRatio", rises(...schemes)),
+  claim("ting-5a", "GC has the least delay at every cache size", size, "meanDelay", leads("lower", gc)),
+  claim("ting-5b", "GC has the least delay at every churn period", churn, "meanDelay", leads("lower", gc)),
+  claim("ting-5c", "GC's delay is 5 to 25% below CacheData's and ZC's (published)", [size, churn], "meanDelay", pairwiseWithin([0.05, 0.25], "saving", gcOverCooperative, (mine, theirs) => 1 - mine / theirs), "A saving above 25% counts against this claim too. ZC's delay turns on the search timeout, which is assumed."),
+];

@@ -1,0 +1,51 @@
+import type { Estimate } from "../analysis/student.js";
+import { distinct, groupRows, type Row, settingColumns } from "../analysis/table.js";
+import { InputError, quote } from "../scenario/errors.js";
+import { INK, plainText } from "./figure.js";
+import type { Style } from "./styles.js";
+
+export const AXIS = {
+  showline: true,
+  linecolor: INK,
+  mirror: true,
+  ticks: "outside",
+  zeroline: false,
+  gridcolor: "#e8e8e8",
+  exponentformat: "none",
+  separatethousands: true,
+};
+
+export const LOG_TICKS = { dtick: "D2", minorloglabels: "complete" };
+
+export function axisTitle(text: string): object {
+  return { text: plainText(text), standoff: 9, font: { size: 13 } };
+}
+
+export function marker({ color, symbol }: Style): object {
+  return { color, symbol, size: symbol.endsWith("-open") ? 10 : 7, line: { color, width: 1.3 } };
+}
+
+/** Undefined where no point has an interval. */
+export function errorBars(points: readonly Estimate[], { color }: Style): object | undefined {
+  const array = points.map(({ mean, high }) =>
+    mean === null || high === null ? null : high - mean,
+  );
+  return array.some((reach) => reach !== null)
+    ? { type: "data", array, color, thickness: 1, width: 3 }
+    : undefined;
+}
+
+/** A mean over several settings would look like a result, with an interval that means nothing. */
+export function refusePooling(rows: readonly Row[], shown: readonly (string | undefined)[]): void {
+  const points = groupRows(
+    rows,
+    shown.filter((name) => name !== undefined),
+  );
+  const hidden = settingColumns(rows).find((name) =>
+    points.some((point) => distinct(point, name).length > 1),
+  );
+  if (hidden === undefined) return;
+  throw new InputError(
+    `The runs also vary ${quote(hidden)}. Show it with "by" or "panels", or keep one value with select().`,
+  );
+}

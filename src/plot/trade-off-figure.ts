@@ -1,0 +1,59 @@
+import { type Estimate, estimateMean } from "../analysis/student.js";
+import { groupRows, numbersIn, requireColumns, type Table, toRows } from "../analysis/table.js";
+import { AXIS, axisTitle, errorBars, LOG_TICKS, marker, refusePooling } from "./chart.js";
+import { baseLayout, type Figure, plainText } from "./figure.js";
+import { columnLabel, valueLabel } from "./labels.js";
+import { stylesFor } from "./styles.js";
+
+export interface TradeOffFigureOptions {
+  /** Two metrics. */
+  x: string;
+  y: string;
+  /** The column that tells the points apart. */
+  by: string;
+  title?: string;
+  logX?: boolean;
+}
+
+/**
+ * One metric against another: a point for each value of `by`, with 95% intervals both ways.
+ *
+ * @example tradeOffFigure(runs, { x: "overhead", y: "hitRatio", by: "scheme" })
+ */
+export function tradeOffFigure(
+  table: Table,
+  { x, y, by, title, logX }: TradeOffFigureOptions,
+): Figure {
+  const rows = toRows(table);
+  requireColumns(rows, x, y, by);
+  refusePooling(rows, [by]);
+  const groups = groupRows(rows, [by]);
+  const styles = stylesFor(groups.map((group) => String(group[0][by])));
+  const data = groups.map((group, index) => {
+    const [across, up] = [x, y].map((metric): Estimate => estimateMean(numbersIn(group, metric)));
+    return {
+      type: "scatter",
+      mode: "markers",
+      name: plainText(valueLabel(by, group[0][by])),
+      x: [across.mean],
+      y: [up.mean],
+      marker: { ...marker(styles[index]), size: 11 },
+      error_x: errorBars([across], styles[index]),
+      error_y: errorBars([up], styles[index]),
+    };
+  });
+  return {
+    data,
+    layout: {
+      ...baseLayout(680, Math.max(400, 100 + 21 * groups.length), title),
+      margin: { l: 72, r: 150, t: title ? 40 : 14, b: 56 },
+      legend: { x: 1.02, y: 1 },
+      xaxis: {
+        ...AXIS,
+        title: axisTitle(columnLabel(x)),
+        ...(logX && { type: "log", ...LOG_TICKS }),
+      },
+      yaxis: { ...AXIS, title: axisTitle(columnLabel(y)), automargin: true },
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { FETCH, type Query } from "../node.js";
+import type { Search } from "../scheme.js";
+import { PathTable } from "../tables/paths.js";
+import { fallBackToServer } from "./fallback.js";
+import { fullPowerZone, OneHopSearch } from "./one-hop.js";
+import { answerRedirects, REDIRECT } from "./redirect.js";
+
+/** The request heads for the source, and the first node on the way that holds the item answers. */
+export const pathSearch: Search = {
+  traits: ["finds copies on other nodes"],
+  start(node) {
+    node.intercept(FETCH, (query) => node.supply(query));
+    return (query) => node.askServer(query);
+  },
+};
+
+/** The same, but a node that has recorded a path to a nearer copy sends the request there. */
+export const cachedPathSearch: Search = {
+  traits: ["finds copies on other nodes", "follows cached paths"],
+  start(node) {
+    const paths = node.use(PathTable);
+    function redirect(query: Query): boolean {
+      const holder = paths.holderFor(query);
+      return holder !== undefined && node.route(holder, REDIRECT, query);
+    }
+    answerRedirects(node);
+    node.intercept(FETCH, (query) => node.supply(query) || redirect(query));
+    return (query) => (redirect(query) ? fallBackToServer(node, query) : node.askServer(query));
+  },
+};
+
+/** The requester, and then each node on the way to the source, asks its neighbours first. */
+export const zonePathSearch: Search = {
+  traits: ["sends requests to its neighbours", "finds copies on other nodes"],
+  start(node) {
+    const search = node.use(OneHopSearch);
+    const zone = [fullPowerZone(node)];
+    const passOn = (query: Query): void => node.askServer(query);
+    node.intercept(FETCH, (query) => {
+      if (!node.supply(query)) search.ask(query, zone, passOn);
+      return true;
+    });
+    return (query) => search.ask(query, zone, passOn);
+  },
+};
