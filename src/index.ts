@@ -1,9 +1,11 @@
 // The whole public interface. Whatever is exported here keeps working in later releases.
 
+import { readTracesFromFiles } from "./files/trace-reader.js";
 import { mendShorthandProperties } from "./notebook/shorthand.js";
 
 // A cell's variables need types that it can name, even where danfo is not installed beside it.
 export type { DataFrame, Series } from "danfojs-node";
+export { type SeedAdviceOptions, seedsNeeded } from "./analysis/advice.js";
 export { cheHitRatio } from "./analysis/che.js";
 export { type CompareOptions, type Comparison, compare } from "./analysis/compare.js";
 export { meanOf, means } from "./analysis/means.js";
@@ -12,7 +14,18 @@ export { drawRequests, type ReplayOptions, replay } from "./analysis/single-cach
 export { type SpeedUpModel, type SpeedUpTerms, speedUpModel } from "./analysis/speed-up.js";
 export { type Row, select, type Table } from "./analysis/table.js";
 export type { Verdict } from "./analysis/verdict.js";
+export type { Copy, Entry } from "./cache/entry.js";
+export type { Pressure } from "./cache/replacement/policy.js";
 export type { ReplayResult } from "./cache/replay.js";
+export { loadPlugin } from "./files/plugin-file.js";
+export type { MobilityContext, Waypoint } from "./network/mobility.js";
+export {
+  methods,
+  resultsTable,
+  saveMethods,
+  saveTable,
+  type TableOptions,
+} from "./notebook/manuscript.js";
 export { seedCount } from "./notebook/project.js";
 export { judgeClaims, loadRuns, publish, save } from "./notebook/save.js";
 export { type ShowOptions, show } from "./notebook/show.js";
@@ -26,12 +39,28 @@ export type { Figure } from "./plot/figure.js";
 export { type LineFigureOptions, lineFigure } from "./plot/line-figure.js";
 export { type NetworkFigureOptions, networkFigure } from "./plot/network-figure.js";
 export { type TradeOffFigureOptions, tradeOffFigure } from "./plot/trade-off-figure.js";
+export type { Point } from "./scenario/derived.js";
 export { InputError } from "./scenario/errors.js";
 export type { Scenario } from "./scenario/keys.js";
+export { dataMessage, lookupMessage, type MessageKind, upkeepMessage } from "./schemes/message.js";
+export { type Answer, FETCH, type Node, type Query, REPDAT } from "./schemes/node.js";
+export type { Placer } from "./schemes/scheme.js";
+export { OneHopSearch, type Zone } from "./schemes/search/one-hop.js";
+export { Neighbours } from "./schemes/tables/neighbours.js";
+export { type CheckResult, checkPlugin } from "./simulation/check.js";
+export {
+  defineMetric,
+  defineMobility,
+  definePlacement,
+  defineReplacement,
+  defineScheme,
+} from "./simulation/define.js";
 export { logRun, type RunLog } from "./simulation/log.js";
 export type { Metrics } from "./simulation/metrics.js";
+export type { LoggedMessage, LoggedRequest, Meter } from "./simulation/observe.js";
 export { type RunResult, simulate } from "./simulation/simulate.js";
 export { type Topology, topology } from "./simulation/topology.js";
 
+readTracesFromFiles();
 // Our own launcher has done this already, but a stock tslab kernel has not.
 mendShorthandProperties();

@@ -18,7 +18,8 @@ const filesIn = (folder, ending) =>
 test.each(filesIn("data", ".manifest.json"))(
   "a row for each scheme of %s reruns to the same numbers",
   (name) => {
-    const { scenario, settings, seeds } = planStudy(readStudyFile(join(root, "data", name)));
+    const { provenance: _provenance, ...study } = readStudyFile(join(root, "data", name));
+    const { scenario, settings, seeds } = planStudy(study);
     const rows = readResults(join(root, "data", name.replace(".manifest.json", ".csv")));
     expect(rows).toHaveLength(settings.length * seeds.length);
     const random = stream(0, name);

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { readRequestList } from "../src/files/request-trace.js";
+import { readRequestList } from "../src/files/request-list.js";
 import { readResults, toCsv } from "../src/files/results.js";
 import { readScenarioFile, readStudyFile } from "../src/files/settings.js";
 import { InputError } from "../src/index.js";

@@ -39,7 +39,8 @@ test.each([
   [{ cacheSize: "400KB", reading: "small-caches" }, 400_000],
   [{ cacheSize: 3, itemSize: ["1KB", "3KB"] }, 6000],
 ])("the cache of %j holds %i bytes", (scenario, bytes) => {
-  expect(cacheBytes(resolveScenario(scenario))).toBe(bytes);
+  const full = resolveScenario(scenario);
+  expect(cacheBytes(full, full.cacheSize)).toBe(bytes);
 });
 
 test("the default search waits about 50 ms", () => {

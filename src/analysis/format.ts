@@ -1,4 +1,5 @@
 import { isRecord } from "../scenario/errors.js";
+import type { Estimate } from "./student.js";
 
 /** A number as a reader wants it: whole from 1000 up, else to `digits` significant digits. */
 export function formatNumber(value: number, digits = 3): string {
@@ -23,21 +24,31 @@ export interface Grid {
   readonly numeric: readonly boolean[];
 }
 
+/** A mean ± its interval's half-width, both to the half-width's second digit. */
+export function formatEstimate({ mean, high }: Estimate): string {
+  if (mean === null || high === null || high === mean) return formatCell(mean);
+  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(high - mean))));
+  return `${mean.toFixed(decimals)} ± ${(high - mean).toFixed(decimals)}`;
+}
+
 /** A nested object, such as a comparison's `setting`, spreads into columns of its own. */
-export function toGrid(rows: readonly object[], digits?: number): Grid {
-  const flat = rows.map((row) =>
-    Object.fromEntries(
-      Object.entries(row).flatMap(([name, value]) =>
-        isRecord(value) ? Object.entries(value) : [[name, value]],
-      ),
+export function flatten(row: object): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(row).flatMap(([name, value]) =>
+      isRecord(value) ? Object.entries(value) : [[name, value]],
     ),
   );
+}
+
+const isNumeric = (value: unknown): boolean =>
+  value == null || typeof value === "number" || /^-?[\d.]+( ± [\d.]+)$/.test(String(value));
+
+export function toGrid(rows: readonly object[], digits?: number): Grid {
+  const flat = rows.map(flatten);
   const header = [...new Set(flat.flatMap((row) => Object.keys(row)))];
   return {
     header,
     body: flat.map((row) => header.map((name) => formatCell(row[name], digits))),
-    numeric: header.map((name) =>
-      flat.every((row) => row[name] == null || typeof row[name] === "number"),
-    ),
+    numeric: header.map((name) => flat.every((row) => isNumeric(row[name]))),
   };
 }

@@ -77,7 +77,11 @@ export class Cache {
     this.dropExpired();
     const held = this.byItem.get(copy.item);
     if (held !== undefined) {
-      if (held.expires >= copy.expires) return false;
+      const isFresher =
+        copy.modifiedAt === held.modifiedAt
+          ? copy.expires > held.expires
+          : copy.modifiedAt > held.modifiedAt;
+      if (!isFresher) return false;
       this.remove(held, "replaced");
     }
     while (this.used + copy.size > this.capacity) this.remove(this.victim(copy), "evicted");

@@ -5,6 +5,13 @@ export interface Copy {
   readonly size: number;
   /** When the copy stops being valid. A copy of a copy keeps this time. */
   readonly expires: number;
+  /** When the source last changed the item, as of this copy: its version. */
+  readonly modifiedAt: number;
+}
+
+/** The copy that an entry holds, without its history. */
+export function copyOf({ item, size, expires, modifiedAt }: Copy): Copy {
+  return { item, size, expires, modifiedAt };
 }
 
 /** A cached copy and its history, which ends when it leaves the cache. */
@@ -27,6 +34,7 @@ export class StoredEntry implements Entry {
   readonly item: number;
   readonly size: number;
   readonly expires: number;
+  readonly modifiedAt: number;
   readonly cachedAt: number;
   readonly serial: number;
   references = 1;
@@ -53,6 +61,7 @@ export class StoredEntry implements Entry {
     this.item = copy.item;
     this.size = copy.size;
     this.expires = copy.expires;
+    this.modifiedAt = copy.modifiedAt;
     this.cachedAt = now;
     this.serial = serial;
     this.lastReference = now;

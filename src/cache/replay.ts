@@ -1,4 +1,5 @@
-import { findByName, InputError } from "../scenario/errors.js";
+import { InputError } from "../scenario/errors.js";
+import { findPart } from "../scenario/plugins.js";
 import { Cache } from "./cache.js";
 import { replacements } from "./replacement/index.js";
 import type { Replacement } from "./replacement/policy.js";
@@ -44,7 +45,7 @@ export function replayTrace(
   const policy =
     replacement === "belady"
       ? belady(items, cursor)
-      : findByName("replacement", replacement, [...replacements, belady([], cursor)]);
+      : findPart("replacement", replacement, [...replacements, belady([], cursor)], {});
   const cache = new Cache(capacity, policy, cursor, random);
   const requests = items.length;
   let hits = 0;
@@ -53,7 +54,7 @@ export function replayTrace(
     cursor.now = times ? times[index] : index + 1;
     const item = items[index];
     if (cache.reference(item)) hits++;
-    else cache.insert({ item, size: 1, expires: Number.POSITIVE_INFINITY });
+    else cache.insert({ item, size: 1, expires: Number.POSITIVE_INFINITY, modifiedAt: 0 });
   }
   return { requests, hits, misses: requests - hits, hitRatio: requests ? hits / requests : null };
 }

@@ -27,10 +27,22 @@ function keyHelp(): string {
   return `\nScenario keys and their defaults:\n${lines.join("\n")}`;
 }
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const SET = [
+  "--set <KEY=VALUE>",
+  "set a scenario key; the value is YAML (repeatable)",
+  collect,
+] as const;
+const PLUGIN = [
+  "--plugin <FILE>",
+  "load your own plug-ins from a .ts or .js file (repeatable)",
+  collect,
+] as const;
+
 function takesScenario(target: Command): Command {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return target
-    .option("--set <KEY=VALUE>", "set a scenario key; the value is YAML (repeatable)", collect)
+    .option(...SET)
+    .option(...PLUGIN)
     .addHelpText("after", keyHelp);
 }
 
@@ -66,6 +78,7 @@ command(
   () => import("./sweep.js"),
 )
   .requiredOption("--out <CSV>", "the table of runs to write")
+  .option(...PLUGIN)
   .option("--workers <N>", "threads to use (default: one for each core)")
   .option("--force", "replace a file at --out that is not a sweep's own output");
 
@@ -81,6 +94,7 @@ command(
 command("replay <TRACE>", "play a list of requests through one cache", () => import("./replay.js"))
   .requiredOption("--replacement <NAME>", "a replacement policy, or belady")
   .requiredOption("--capacity <N>", "the cache's size in items")
+  .option(...PLUGIN)
   .option("--column <C>", "the items' column: a name, or a number from 1");
 
 takesScenario(
@@ -96,6 +110,24 @@ command(
   "open the notebooks in Jupyter, with this package's kernel",
   () => import("./lab.js"),
 ).allowUnknownOption();
+
+command(
+  "init <DIR>",
+  "start a paper of your own: a notebook, a scheme, a study and our notebooks",
+  () => import("./init.js"),
+);
+
+command(
+  "check <FILE>",
+  "run a file's plug-ins through the simulator's invariants",
+  () => import("./check.js"),
+).option(...SET);
+
+command(
+  "kernel",
+  "register the kernel for JupyterLab and VS Code",
+  () => import("./kernel.js"),
+).option("--force", "replace another tslab kernel");
 
 /** Bad input exits 2 and other failures 1, each with one message and no stack trace. */
 export async function main(argv: readonly string[]): Promise<void> {

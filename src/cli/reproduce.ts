@@ -30,6 +30,7 @@ export async function run(
     written.push(target);
     if (!json) process.stdout.write(`Wrote ${relative(process.cwd(), target)}\n`);
   }
-  if (out === undefined) refreshReadme(dirname(notebookFolder()));
+  if (out === undefined && written.some((path) => dirname(path) === notebookFolder()))
+    refreshReadme(dirname(notebookFolder()));
   if (json) process.stdout.write(`${JSON.stringify({ notebooks: written }, null, 2)}\n`);
 }

@@ -1,22 +1,36 @@
 import { existsSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { warningsAbout } from "../analysis/advice.js";
 import { readStudyFile } from "../files/settings.js";
 import { requireWritable } from "../files/write.js";
-import { InputError, within } from "../scenario/errors.js";
-import { isSafeToReplace, manifestPath, writeResults } from "../study/manifest.js";
+import { InputError, quote, within } from "../scenario/errors.js";
+import { changedInputs, isSafeToReplace, manifestPath, writeResults } from "../study/manifest.js";
 import { terminalProgress } from "../study/progress.js";
 import { runPlan } from "../study/run.js";
 import { planStudy } from "../study/study.js";
+import { bringInputs, type PluginOption } from "./scenario-input.js";
 import { type JsonOption, numberFlag } from "./shared.js";
 
-interface Options extends JsonOption {
+interface Options extends JsonOption, PluginOption {
   out: string;
   workers?: string;
   force?: boolean;
 }
 
-export async function run(file: string, { out, workers, force, json }: Options): Promise<void> {
-  const study = readStudyFile(file);
-  const plan = within(file, () => planStudy(study));
+export async function run(
+  file: string,
+  { out, workers, force, json, plugin = [] }: Options,
+): Promise<void> {
+  const { plugins = [], provenance, ...study } = readStudyFile(file);
+  const folder = dirname(resolve(file));
+  if (!Array.isArray(plugins) || plugins.some((path) => typeof path !== "string")) {
+    throw new InputError(`${file}: plugins must be a list of files, not ${quote(plugins)}.`);
+  }
+  bringInputs({ plugin: [...plugins.map((path) => resolve(folder, path)), ...plugin] });
+  const plan = within(file, () => planStudy(study, folder));
+  const warn = (text: string): boolean => process.stderr.write(`Warning: ${text}\n`);
+  for (const name of changedInputs(provenance, plan))
+    warn(`${name} has changed since ${file} was written.`);
   const threads = workers === undefined ? undefined : numberFlag("--workers", workers, 1);
   if (existsSync(out) && statSync(out).isDirectory())
     throw new InputError(`--out must name a file, but ${out} is a folder.`);
@@ -28,6 +42,7 @@ export async function run(file: string, { out, workers, force, json }: Options):
   requireWritable(out);
   const rows = await runPlan(plan, { workers: threads, onProgress: terminalProgress() });
   writeResults(out, rows, plan);
+  warningsAbout(rows).forEach(warn);
   const summary = { runs: rows.length, out, manifest: manifestPath(out) };
   process.stdout.write(
     `${json ? JSON.stringify(summary, null, 2) : `Wrote ${rows.length} runs to ${out}`}\n`,

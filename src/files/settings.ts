@@ -8,7 +8,7 @@ import { readText } from "./text.js";
 export const FORMAT_VERSION = 1;
 
 const MAX_LENGTH = 20e6;
-const STUDY_KEYS = ["version", "scenario", "vary", "seeds", "provenance"];
+const STUDY_KEYS = ["version", "scenario", "vary", "seeds", "plugins", "provenance"];
 
 /** JSON is YAML too, so one parser reads both. */
 export function parseYaml(text: string): unknown {
@@ -56,7 +56,7 @@ export function readScenarioFile(path: string): Record<string, unknown> {
 /** Reads a study's keys, unchecked. A manifest is a study file too. */
 export function readStudyFile(path: string): Record<string, unknown> {
   return within(path, () => {
-    const { provenance: _, scenario, vary, ...rest } = readSettings(path, STUDY_KEYS);
+    const { scenario, vary, ...rest } = readSettings(path, STUDY_KEYS);
     return { ...rest, scenario: respell(scenario, keyNames), vary: respell(vary, keyNames) };
   });
 }

@@ -1,4 +1,5 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { Gunzip } from "fflate";
 import { InputError } from "../scenario/errors.js";
 
@@ -24,10 +25,16 @@ export function explainPathError(error: unknown, action: string): unknown {
   return reason ? new InputError(`${action}: ${reason}.`) : error;
 }
 
+function requireWithinLimit(bytes: number): void {
+  if (bytes > MAX_BYTES)
+    throw new InputError(`It holds more than the limit of ${MAX_BYTES / 1e9} GB.`);
+}
+
 function* rawChunks(path: string): Generator<Uint8Array> {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
+    requireWithinLimit(fstatSync(descriptor).size);
     for (;;) {
       const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
       const length = readSync(descriptor, buffer);
@@ -93,8 +100,7 @@ function* textChunks(path: string): Generator<string> {
   };
   for (const bytes of byteChunks(path)) {
     total += bytes.length;
-    if (total > MAX_BYTES)
-      throw new InputError(`It holds more than the limit of ${MAX_BYTES / 1e9} GB.`);
+    requireWithinLimit(total);
     decoder ??= new TextDecoder(encodingOf(bytes), { fatal: true });
     const text = decode(bytes);
     if (text.includes("\0"))
@@ -129,4 +135,10 @@ export function readText(path: string, maxLength: number): string {
       throw new InputError(`It is larger than the limit of ${maxLength / 1e6} MB.`);
   }
   return text;
+}
+
+export function fileSha256(path: string): string {
+  const hash = createHash("sha256");
+  for (const chunk of rawChunks(path)) hash.update(chunk);
+  return hash.digest("hex");
 }

@@ -1,5 +1,6 @@
 import type { Point } from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { mobilityTraceOf } from "../scenario/traces.js";
 
 /** The ground: a rectangle, or a torus on which everything takes the shortest way round. */
 export class Area {
@@ -7,7 +8,13 @@ export class Area {
   readonly height: number;
   readonly torus: boolean;
 
-  constructor({ width, height, torus }: Pick<FullScenario, "width" | "height" | "torus">) {
+  /** The bottom left corner, which only a trace moves from the origin. */
+  readonly corner: Point;
+
+  constructor(scenario: FullScenario) {
+    const { width, height, torus } = scenario;
+    const trace = mobilityTraceOf(scenario);
+    this.corner = { x: trace?.left ?? 0, y: trace?.bottom ?? 0 };
     this.width = width;
     this.height = height;
     this.torus = torus;

@@ -1,8 +1,11 @@
 import { TimeQueue } from "../cache/time-queue.js";
 
+const MAX_EVENTS_AT_ONCE = 20_000_000;
+
 /** Simulated time and its events. Events of the same instant run in the order they were set. */
 export class Clock {
   now = 0;
+  private eventsThisInstant = 0;
   private readonly events = new TimeQueue<() => void>();
 
   at(time: number, action: () => void): void {
@@ -27,6 +30,9 @@ export class Clock {
   }
 
   private step(): void {
+    this.eventsThisInstant = this.events.nextTime === this.now ? this.eventsThisInstant + 1 : 0;
+    if (this.eventsThisInstant > MAX_EVENTS_AT_ONCE)
+      throw new RangeError("The clock has stopped: a timer keeps setting itself with no delay.");
     this.now = this.events.nextTime;
     this.events.pop()();
   }

@@ -15,8 +15,8 @@ export function forNearbyPairs(
   const rows = cellCount(area.height, reach, points.length);
   const cells = Array.from({ length: columns * rows }, (): number[] => []);
   points.forEach(({ x, y }, index) => {
-    const column = cellOf(x / area.width, columns);
-    const row = cellOf(y / area.height, rows);
+    const column = cellOf((x - area.corner.x) / area.width, columns);
+    const row = cellOf((y - area.corner.y) / area.height, rows);
     for (const nearRow of around(row, rows, area.torus)) {
       for (const nearColumn of around(column, columns, area.torus)) {
         for (const earlier of cells[nearRow * columns + nearColumn]) visit(earlier, index);

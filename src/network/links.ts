@@ -60,7 +60,11 @@ export class Links {
   private survey(): void {
     const { motion, range, surveyMargin } = this;
     const reach = range + surveyMargin;
-    this.surveyValidUntil = this.clock.now + surveyMargin / (2 * motion.topSpeed);
+    const justBeforeJump = motion.nextJump * (1 - Number.EPSILON);
+    this.surveyValidUntil = Math.min(
+      this.clock.now + surveyMargin / (2 * motion.topSpeed),
+      justBeforeJump,
+    );
     this.watched.clear();
     const points = Array.from({ length: motion.stations }, (_, id) => motion.position(id));
     const lists = points.map((): number[] => []);

@@ -1,8 +1,12 @@
 import { type Point, serverPoints } from "../scenario/derived.js";
+import { findByName } from "../scenario/errors.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { type Plugin, parametersIn, pluginsOf } from "../scenario/plugins.js";
+import { mobilityTraceOf, type Track } from "../scenario/traces.js";
 import { ends } from "../scenario/units.js";
 import type { Area } from "./area.js";
 import { type Random, stream, uniform } from "./random.js";
+import { trackedMovement } from "./tracks.js";
 
 /** Straight movement from (x, y) at time `start` until `end`. A pause has no velocity. */
 export interface Leg {
@@ -16,6 +20,30 @@ export interface Leg {
 
 /** One station's legs, each starting where the last ended. It never runs out. */
 export type Journey = Iterator<Leg, never>;
+
+export interface Movement {
+  readonly journeys: Journey[];
+  readonly topSpeed: number;
+  /** The times, in order, at which some node jumps from one place to another. */
+  readonly jumps: readonly number[];
+}
+
+export interface Waypoint extends Point {
+  readonly time: number;
+}
+
+/** What a mobility model knows of the node that it moves. */
+export interface MobilityContext {
+  readonly node: number;
+  readonly scenario: FullScenario;
+  /** Uniform on [0, 1), from this node's own stream. */
+  random(): number;
+}
+
+/** A plug-in's model: one node's track, at least as far as the time `until`. */
+export type TrackMaker = (context: MobilityContext, until: number) => Track;
+
+export const BUILT_IN_MOBILITY: readonly string[] = ["random-waypoint", "static"];
 
 function rest({ x, y }: Point, start: number, end: number): Leg {
   return { start, end, x, y, vx: 0, vy: 0 };
@@ -48,19 +76,38 @@ function* randomWaypoint(scenario: FullScenario, area: Area, random: Random): Jo
   }
 }
 
-/** The journey of each station: the nodes first, then the servers. */
-export function journeys(scenario: FullScenario, area: Area): Journey[] {
-  const { positions, nodes, seed, mobility } = scenario;
-  const ofNodes = Array.from({ length: nodes }, (_, node) => {
-    if (positions) return stayAt({ x: positions[node][0], y: positions[node][1] });
-    const random = stream(seed, "movement", node);
-    return mobility === "static"
-      ? stayAt(anywhere(area, random))
-      : randomWaypoint(scenario, area, random);
-  });
-  return [...ofNodes, ...serverPoints(scenario).map(stayAt)];
+/** The plug-in that `mobility` names; undefined for a built-in model. */
+export function mobilityPlugin({ mobility }: FullScenario): Plugin<TrackMaker> | undefined {
+  const builtIn = BUILT_IN_MOBILITY.map((name) => ({ name }));
+  const found = findByName<Plugin<TrackMaker> | { name: string }>("mobility", mobility, [
+    ...builtIn,
+    ...pluginsOf<TrackMaker>("mobility"),
+  ]);
+  return "build" in found ? found : undefined;
 }
 
-export function topSpeed({ positions, mobility, maxSpeed }: FullScenario): number {
-  return positions || mobility === "static" ? 0 : maxSpeed;
+function nodeMovement(scenario: FullScenario, area: Area, until: number): Movement {
+  const { positions, nodes, seed, mobility, maxSpeed } = scenario;
+  const plugin = mobilityPlugin(scenario);
+  const tracks = mobilityTraceOf(scenario)?.tracks ?? positions?.map(([x, y]) => [0, x, y]);
+  if (tracks) return trackedMovement(tracks);
+
+  const streams = Array.from({ length: nodes }, (_, node) => stream(seed, "movement", node));
+  if (plugin) {
+    const makeTrack = plugin.build(parametersIn(scenario, plugin));
+    return trackedMovement(
+      streams.map((random, node) => makeTrack({ node, scenario, random }, until)),
+    );
+  }
+  const isStatic = mobility === "static";
+  const journeys = streams.map((random) =>
+    isStatic ? stayAt(anywhere(area, random)) : randomWaypoint(scenario, area, random),
+  );
+  return { journeys, topSpeed: isStatic ? 0 : maxSpeed, jumps: [] };
+}
+
+/** The movement of every station, the nodes first and then the servers, at least up to `until`. */
+export function movementOf(scenario: FullScenario, area: Area, until: number): Movement {
+  const movement = nodeMovement(scenario, area, until);
+  return { ...movement, journeys: [...movement.journeys, ...serverPoints(scenario).map(stayAt)] };
 }

@@ -1,7 +1,7 @@
 import type { Point } from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
 import { Area } from "./area.js";
-import { type Journey, journeys, type Leg, topSpeed } from "./mobility.js";
+import { type Journey, type Leg, movementOf } from "./mobility.js";
 
 /** Where every station is now. Positions are worked out when asked for, never stepped. */
 export class Motion {
@@ -11,16 +11,27 @@ export class Motion {
   readonly topSpeed: number;
   private readonly journeys: Journey[];
   private readonly legs: Leg[];
+  private readonly jumps: readonly number[];
+  private jumpsPassed = 0;
 
   constructor(
     scenario: FullScenario,
     private readonly clock: { readonly now: number },
   ) {
     this.area = new Area(scenario);
-    this.journeys = journeys(scenario, this.area);
+    const until = Math.max(clock.now, scenario.duration + scenario.requestTimeout);
+    const { journeys, topSpeed, jumps } = movementOf(scenario, this.area, until);
+    this.journeys = journeys;
+    this.jumps = jumps;
     this.legs = this.journeys.map((journey) => journey.next().value);
     this.stations = this.legs.length;
-    this.topSpeed = topSpeed(scenario);
+    this.topSpeed = topSpeed;
+  }
+
+  /** The time of the next jump, across which `topSpeed` says nothing; Infinity if there is none. */
+  get nextJump(): number {
+    while (this.jumps[this.jumpsPassed] <= this.clock.now) this.jumpsPassed++;
+    return this.jumps[this.jumpsPassed] ?? Number.POSITIVE_INFINITY;
   }
 
   leg(station: number): Leg {

@@ -7,6 +7,9 @@ import { BROADCAST, type Packet } from "./packet.js";
 import { type Random, stream } from "./random.js";
 import { Traffic } from "./traffic.js";
 
+/** Stops a runaway flood with a message before it takes all the memory. */
+const MAX_QUEUED = 3_000_000;
+
 export interface RadioListener {
   received(station: number, packet: Packet): void;
   /** The next hop of a unicast was out of reach. */
@@ -42,6 +45,8 @@ class Transmitter {
  */
 export class Radio {
   traffic: Traffic;
+  /** Packets that are waiting to be sent, at all stations together. */
+  private queued = 0;
   /** Told of each frame as it starts, when a log is kept. */
   onFrame: ((packet: Packet, end: number) => void) | undefined = undefined;
   private readonly transmitters: Transmitter[];
@@ -76,6 +81,10 @@ export class Radio {
     const transmitter = this.transmitters[station];
     packet.from = station;
     transmitter.enqueue(packet);
+    if (++this.queued > MAX_QUEUED)
+      throw new RangeError(
+        `Over ${MAX_QUEUED} messages are waiting: far more are sent than the channel can carry.`,
+      );
     if (transmitter.onAir || this.waiting[station]) return;
     this.startWaiting(station);
     if (!this.handingOver && this.isReady(station)) this.start(station);
@@ -83,7 +92,8 @@ export class Radio {
 
   /** Drops what a departing station had queued. */
   silence(station: number): void {
-    this.transmitters[station].first = undefined;
+    const transmitter = this.transmitters[station];
+    for (; transmitter.first; this.queued--) transmitter.dequeue();
     this.stopWaiting(station);
   }
 
@@ -106,6 +116,7 @@ export class Radio {
     const { busyUntil, scenario } = this;
     const transmitter = this.transmitters[station];
     const packet = transmitter.dequeue();
+    this.queued--;
     const end = this.clock.now + airtime(scenario, packet.bytes);
     const inRange = this.links.all[station];
     const hearers = packet.reach < scenario.range ? this.withinReach(packet, inRange) : inRange;

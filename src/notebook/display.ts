@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { createRequire } from "node:module";
+import { escapeMarkdown } from "../files/layout.js";
 import {
   type ProgressListener,
   progressBar,
@@ -47,4 +48,14 @@ export function progressDisplay(): ProgressListener {
     );
     shown = true;
   });
+}
+
+/** In a notebook this is a plain output, since tools take anything on stderr for a failure. */
+export function warn(text: string): void {
+  if (inNotebook())
+    display({
+      "text/markdown": `> **Warning.** ${escapeMarkdown(text)}`,
+      "text/plain": `Warning: ${text}`,
+    });
+  else process.stderr.write(`Warning: ${text}\n`);
 }

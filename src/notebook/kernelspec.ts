@@ -6,6 +6,9 @@ export const KERNEL_NAME = "tslab";
 
 export const kernelLauncher = (): string => builtFile("notebook/kernel-main.js");
 
+export const kernelSpecPath = (folder: string): string =>
+  join(folder, "kernels", KERNEL_NAME, "kernel.json");
+
 /** Describes our kernel under `folder`, which Jupyter finds when JUPYTER_PATH names it. */
 export function writeKernelSpec(folder: string): void {
   const spec = {
@@ -13,8 +16,5 @@ export function writeKernelSpec(folder: string): void {
     display_name: "TypeScript (coopcache)",
     language: "typescript",
   };
-  writeAtomically(
-    join(folder, "kernels", KERNEL_NAME, "kernel.json"),
-    `${JSON.stringify(spec, null, 2)}\n`,
-  );
+  writeAtomically(kernelSpecPath(folder), `${JSON.stringify(spec, null, 2)}\n`);
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, delimiter, dirname, join } from "node:path";
 import { packageRoot } from "../files/package.js";
-import { InputError } from "../scenario/errors.js";
+import { InputError, quote } from "../scenario/errors.js";
 
 /** How `reproduce` steers the notebooks that it runs. */
 export const ENV = {
@@ -20,6 +20,18 @@ export function projectRoot(): string {
 
 export function outputRoot(): string {
   return process.env[ENV.out] ?? projectRoot();
+}
+
+/** Where saved files end up: `reproduce` moves them there once the notebook has run. */
+export function finalRoot(): string {
+  return process.env[ENV.data]?.split(delimiter)[0] ?? outputRoot();
+}
+
+export function requirePlainName(name: string): void {
+  if (typeof name === "string" && /^[\p{L}\p{N}][\p{L}\p{N} ._+-]*$/u.test(name)) return;
+  throw new InputError(
+    `The name to save under must be a plain file name such as "my-study", not ${quote(name)}.`,
+  );
 }
 
 /** The project's own notebooks, or else the ones that come with the package. */

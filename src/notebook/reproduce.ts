@@ -1,6 +1,6 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { basename, delimiter, dirname, join, resolve, sep } from "node:path";
 import { writeAtomically } from "../files/write.js";
 import { unknownName } from "../scenario/errors.js";
 import type { ProgressListener } from "../study/progress.js";
@@ -57,8 +57,10 @@ export async function reproduceNotebook(
   path: string,
   { out, seeds, onProgress }: ReproduceOptions,
 ): Promise<string> {
-  const root = out === undefined ? projectOf(path) : resolve(out);
-  const target = out === undefined ? path : join(root, "notebooks", basename(path));
+  // An installed package is no place for results: the next install would wipe them.
+  const elsewhere = out ?? (path.split(sep).includes("node_modules") ? "." : undefined);
+  const root = elsewhere === undefined ? projectOf(path) : resolve(elsewhere);
+  const target = elsewhere === undefined ? path : join(root, "notebooks", basename(path));
   const before = readFileSync(path);
   const staging = mkdtempSync(join(tmpdir(), "coopcache-"));
   try {

@@ -1,29 +1,31 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { DataFrame } from "danfojs-node";
 import { type Table, toRows } from "../analysis/table.js";
 import { readResults } from "../files/results.js";
+import { readStudyFile } from "../files/settings.js";
 import { writeAtomically } from "../files/write.js";
 import { type ClaimVerdict, judgeFrom } from "../papers/verdicts.js";
 import { type Figure, isFigure } from "../plot/figure.js";
-import { InputError, quote } from "../scenario/errors.js";
 import { toFrame } from "../study/frame.js";
-import { writeResults } from "../study/manifest.js";
-import { outputRoot, savedRunsPath } from "./project.js";
+import { manifestPath, type Recipe, writeResults } from "../study/manifest.js";
+import { finalRoot, outputRoot, requirePlainName, savedRunsPath } from "./project.js";
 import { show } from "./show.js";
-import { plans } from "./sweep.js";
+import { plans, recipes } from "./sweep.js";
 
 /**
  * Saves a figure as figures/NAME.svg, .pdf and .png, or a table as data/NAME.csv. A sweep's table
  * gets a manifest beside it. Files of the same name are replaced.
  */
 export async function save(value: Figure | Table, name: string): Promise<void> {
-  if (typeof name !== "string" || !/^[\p{L}\p{N}][\p{L}\p{N} ._+-]*$/u.test(name)) {
-    throw new InputError(
-      `The name to save under must be a plain file name such as "my-study", not ${quote(name)}.`,
-    );
-  }
+  requirePlainName(name);
   if (!isFigure(value)) {
-    writeResults(join(outputRoot(), "data", `${name}.csv`), toRows(value), plans.get(value));
+    writeResults(
+      join(outputRoot(), "data", `${name}.csv`),
+      toRows(value),
+      plans.get(value),
+      join(finalRoot(), "data"),
+    );
     return;
   }
   const { exporters } = await import("../plot/export.js");
@@ -40,9 +42,13 @@ export async function publish(name: string, figure: Figure): Promise<void> {
 
 /** Reads runs saved under a name, or any table of runs by a path that ends in .csv. */
 export function loadRuns(nameOrPath: string): DataFrame {
-  return toFrame(
-    readResults(/\.csv(\.gz)?$/i.test(nameOrPath) ? nameOrPath : savedRunsPath(nameOrPath)),
+  const path = /\.csv(\.gz)?$/i.test(nameOrPath) ? nameOrPath : savedRunsPath(nameOrPath);
+  const frame = toFrame(readResults(path));
+  const manifest = manifestPath(path);
+  recipes.set(frame, () =>
+    existsSync(manifest) ? (readStudyFile(manifest) as unknown as Recipe) : undefined,
   );
+  return frame;
 }
 
 /**

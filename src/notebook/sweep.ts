@@ -1,17 +1,24 @@
 import type { DataFrame } from "danfojs-node";
+import { warningsAbout } from "../analysis/advice.js";
 import { toFrame } from "../study/frame.js";
+import { type Recipe, recipeOf } from "../study/manifest.js";
 import { type Plan, planStudy, type Study } from "../study/study.js";
-import { progressDisplay } from "./display.js";
+import { progressDisplay, warn } from "./display.js";
+import { projectRoot } from "./project.js";
 
 export interface SweepOptions extends Study {
   /** Threads to use. By default, one for each core. The results do not depend on it. */
   workers?: number;
   /** False hides the progress bar. */
   progress?: boolean;
+  /** False hides the warnings that the study cannot show what it varies. */
+  warnings?: boolean;
 }
 
 /** The study behind each sweep's frame, for the manifest that `save` writes. */
 export const plans = new WeakMap<object, Plan>();
+/** The same for the methods paragraph, which a loaded table has too. */
+export const recipes = new WeakMap<object, () => Recipe | undefined>();
 
 /**
  * Runs a study on all cores. The frame has a row for each run: the varied keys, `seed`, the metrics.
@@ -21,13 +28,18 @@ export const plans = new WeakMap<object, Plan>();
 export async function sweep({
   workers,
   progress = true,
+  warnings = true,
   ...study
 }: SweepOptions): Promise<DataFrame> {
   const plan = planStudy(study);
   const { runPlan } = await import("../study/run.js");
-  const frame = toFrame(
-    await runPlan(plan, { workers, onProgress: progress ? progressDisplay() : undefined }),
-  );
+  const rows = await runPlan(plan, {
+    workers,
+    onProgress: progress ? progressDisplay() : undefined,
+  });
+  if (warnings) for (const warning of warningsAbout(rows)) warn(warning);
+  const frame = toFrame(rows);
   plans.set(frame, plan);
+  recipes.set(frame, () => recipeOf(plan, projectRoot()));
   return frame;
 }

@@ -72,7 +72,7 @@ const matchesTable2: Test = {
 export const tingClaims: readonly Claim[] = [
   claim("ting-t2a", "GC needs the fewest hops at every cache size", size, "meanNetworkHops", leads("lower", gc)),
   claim("ting-t2b", "GC needs the fewest hops at every churn period", churn, "meanNetworkHops", leads("lower", gc)),
-  claim("ting-t2c", "Every scheme's hop count falls as caches grow", size, "meanNetworkHops", falls(...schemes), "The paper's own SimpleCache row does not fall. Without local hits, that scheme's hops cannot depend on its cache."),
+  claim("ting-t2c", "Every scheme's hop count falls as caches grow", size, "meanNetworkHops", falls(...schemes), "The paper's own SimpleCache row does not fall. That scheme's hops can fall only because a node's own items, at 0 hops, become a larger share of its misses."),
   claim("ting-t2d", "The hop counts are the 52 of table 2 (published)", [size, churn], "meanNetworkHops", matchesTable2, "Hops are over served requests, and this network is often partitioned. The paper routes with AODV, and we by shortest paths."),
   claim("ting-4a", "GC has the highest hit ratio at every cache size", size, "hitRatio", leads("higher", gc)),
   claim("ting-4b", "GC has the highest hit ratio at every churn period", churn, "hitRatio", leads("higher", gc)),

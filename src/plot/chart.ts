@@ -1,6 +1,6 @@
 import type { Estimate } from "../analysis/student.js";
 import { distinct, groupRows, type Row, settingColumns } from "../analysis/table.js";
-import { InputError, quote } from "../scenario/errors.js";
+import { InputError, quote, unknownName } from "../scenario/errors.js";
 import { INK, plainText } from "./figure.js";
 import type { Style } from "./styles.js";
 
@@ -18,7 +18,7 @@ export const AXIS = {
 export const LOG_TICKS = { dtick: "D2", minorloglabels: "complete" };
 
 export function axisTitle(text: string): object {
-  return { text: plainText(text), standoff: 9, font: { size: 13 } };
+  return { text: plainText(text), standoff: 9 };
 }
 
 export function marker({ color, symbol }: Style): object {
@@ -48,4 +48,31 @@ export function refusePooling(rows: readonly Row[], shown: readonly (string | un
   throw new InputError(
     `The runs also vary ${quote(hidden)}. Show it with "by" or "panels", or keep one value with select().`,
   );
+}
+
+export type Column = "single" | "double";
+
+/** A two-column journal's 3.5 and 7.16 inches, at 96 pixels to the inch. */
+const COLUMN_WIDTHS = { single: 336, double: 687 };
+
+/** The width and the font size for a figure: its own, or those of a journal's column (8 pt). */
+export function pageSize(
+  column: Column | undefined,
+  ownWidth: number,
+): { width: number; fontSize: number } {
+  if (column === undefined) return { width: ownWidth, fontSize: 12 };
+  if (!Object.hasOwn(COLUMN_WIDTHS, column))
+    throw unknownName("column width", column, Object.keys(COLUMN_WIDTHS));
+  return { width: COLUMN_WIDTHS[column], fontSize: 10.5 };
+}
+
+/** The room that a legend of these names takes under the axes. */
+export function legendHeight(names: readonly string[], width: number): number {
+  const widths = names.map((name) => 56 + 7 * name.length);
+  const room = width - 88;
+  const fitsOneLine = widths.reduce((sum, each) => sum + each, 0) <= room;
+  const lines = fitsOneLine
+    ? 1
+    : Math.ceil(names.length / Math.max(1, Math.floor(room / Math.max(...widths))));
+  return 8 + 22 * lines;
 }

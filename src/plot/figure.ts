@@ -23,11 +23,12 @@ export function baseLayout(
   width: number,
   height: number,
   title: string | undefined,
+  fontSize = 12,
 ): Figure["layout"] {
   return {
     width,
     height,
-    font: { family: "DejaVu Sans, Verdana, sans-serif", size: 12, color: INK },
+    font: { family: "DejaVu Sans, Verdana, sans-serif", size: fontSize, color: INK },
     paper_bgcolor: "white",
     plot_bgcolor: "white",
     legend: {
@@ -38,11 +39,12 @@ export function baseLayout(
       y: 0.005,
       yanchor: "bottom",
       itemwidth: 40,
+      tracegroupgap: 0,
     },
     ...(title && {
       title: {
         text: plainText(title),
-        font: { size: 14 },
+        font: { size: fontSize + 2 },
         x: 0.5,
         y: 1,
         yanchor: "top",

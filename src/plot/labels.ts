@@ -2,6 +2,7 @@ import { formatCell } from "../analysis/format.js";
 import type { Cell, Row } from "../analysis/table.js";
 import { replacements } from "../cache/replacement/index.js";
 import { isKeyName, keys } from "../scenario/keys.js";
+import { allPlugins, pluginsOf } from "../scenario/plugins.js";
 import { splitUnit } from "../scenario/units.js";
 import { schemes } from "../schemes/index.js";
 import { type MetricName, metrics } from "../simulation/metrics.js";
@@ -13,7 +14,8 @@ const READINGS: Record<string, string> = {
 
 export function columnLabel(column: string): string {
   if (isKeyName(column)) return keys[column].label;
-  return Object.hasOwn(metrics, column) ? metrics[column as MetricName].label : column;
+  if (Object.hasOwn(metrics, column)) return metrics[column as MetricName].label;
+  return pluginsOf("metric").find(({ name }) => name === column)?.label ?? column;
 }
 
 /** The unit that a size's values share, or undefined if they mix units. */
@@ -39,9 +41,14 @@ export function axisLabel(column: string, rows: readonly Row[]): string {
 /** The name of one series or panel. */
 export function valueLabel(column: string, value: Cell): string {
   if (column === "reading") return READINGS[String(value)] ?? String(value);
-  const known = [...schemes, ...replacements, { name: "belady", label: "Belady" }];
-  const label = known.find(({ name }) => name === value)?.label;
+  const label = partLabel(value);
   if (label && column !== "placement") return label;
   if (typeof value === "string" && !isSize(column)) return value;
   return `${columnLabel(column)}: ${value === null ? "none" : formatCell(value)}`;
+}
+
+/** The label of a scheme, policy or plug-in, if the value names one. */
+export function partLabel(value: Cell): string | undefined {
+  const known = [...schemes, ...replacements, { name: "belady", label: "Belady" }, ...allPlugins()];
+  return known.find(({ name }) => name === value)?.label;
 }

@@ -10,7 +10,17 @@ import {
   type Table,
   toRows,
 } from "../analysis/table.js";
-import { AXIS, axisTitle, errorBars, LOG_TICKS, marker, refusePooling } from "./chart.js";
+import {
+  AXIS,
+  axisTitle,
+  type Column,
+  errorBars,
+  LOG_TICKS,
+  legendHeight,
+  marker,
+  pageSize,
+  refusePooling,
+} from "./chart.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
 import { axisLabel, columnLabel, isSize, sizeUnit, valueLabel } from "./labels.js";
 import { type Style, stylesFor } from "./styles.js";
@@ -29,9 +39,14 @@ export interface LineFigureOptions {
   logY?: boolean;
   /** Draws a horizontal line, such as a speed-up of 1. */
   reference?: number;
+  /** Sizes it for a journal. In a single column, panels stand one above another. */
+  column?: Column;
 }
 
 const PANEL_GAP = 0.04;
+const SCREEN_HEIGHT = 250;
+const PRINTED_HEIGHT = 180;
+const STACK_GAP = 72;
 /** A curve with more points than this is a function, and markers would only crowd it. */
 const MOST_MARKERS = 12;
 
@@ -53,14 +68,17 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
   const styles = stylesFor(series.map(String));
   const groups = groupRows(rows, panels ? [panels] : []);
   const top = 14 + (title ? 26 : 0) + (panels ? 20 : 0);
-  const width = Math.min(1000, 220 + 300 * groups.length);
+  const { width, fontSize } = pageSize(options.column, Math.min(1000, 220 + 300 * groups.length));
+  const stack = options.column === "single" ? groups.length : 1;
+  const plotHeight =
+    stack * (options.column ? PRINTED_HEIGHT : SCREEN_HEIGHT) + (stack - 1) * STACK_GAP;
   const names = series.map((value) => (by ? valueLabel(by, value) : columnLabel(y)));
   const bottom = 52 + (by ? legendHeight(names, width) : 0);
   const figure: Figure = {
     data: [],
     layout: {
-      ...baseLayout(width, 250 + top + bottom, title),
-      margin: { l: 72, r: 16, t: top, b: bottom },
+      ...baseLayout(width, plotHeight + top + bottom, title, fontSize),
+      margin: { l: options.column ? 58 : 72, r: 16, t: top, b: bottom },
       showlegend: by !== undefined,
     },
   };
@@ -87,7 +105,7 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
     return {
       text,
       xref: `x${suffix} domain`,
-      yref: "paper",
+      yref: `y${suffix} domain`,
       x: 0.5,
       y: 1,
       yanchor: "bottom",
@@ -97,9 +115,10 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
   if (panels) figure.layout.annotations = headings;
   if (options.reference !== undefined) {
     const level = { y0: options.reference, y1: options.reference, line: { color: INK, width: 1 } };
-    figure.layout.shapes = headings.map(({ xref }) => ({
+    figure.layout.shapes = headings.map(({ xref, yref }) => ({
       type: "line",
       xref,
+      yref: yref.split(" ")[0],
       x0: 0,
       x1: 1,
       ...level,
@@ -111,15 +130,6 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
 function isNumericAxis(rows: readonly Row[], x: string): boolean {
   if (isSize(x) && sizeUnit(x, rows) === undefined) return false;
   return rows.every((row) => Number.isFinite(amountOf(row[x])));
-}
-
-function legendHeight(names: readonly string[], width: number): number {
-  const widest = 56 + 7 * Math.max(...names.map((name) => name.length));
-  const total = names.reduce((sum, name) => sum + 56 + 7 * name.length, 0);
-  const room = width - 88;
-  const lines =
-    total <= room ? 1 : Math.ceil(names.length / Math.max(1, Math.floor(room / widest)));
-  return 4 + 26 * lines;
 }
 
 function trace(
@@ -162,31 +172,40 @@ function panelAxes(
 ): object {
   const { x, y, logX, logY } = options;
   const suffix = panel === 0 ? "" : String(panel + 1);
-  const share = (1 + PANEL_GAP) / count;
+  const isStacked = options.column === "single";
+  const gap = isStacked
+    ? STACK_GAP / (count * (PRINTED_HEIGHT + STACK_GAP) - STACK_GAP)
+    : PANEL_GAP;
+  const share = (1 + gap) / count;
+  const span = (place: number): number[] => [place * share, Math.min(1, (place + 1) * share - gap)];
   const ticks = distinct(rows, x).map(amountOf);
   const scale = logX ? "log" : "linear";
   return {
     [`xaxis${suffix}`]: {
       ...AXIS,
       anchor: `y${suffix}`,
-      domain: [panel * share, Math.min(1, (panel + 1) * share - PANEL_GAP)],
+      domain: isStacked ? [0, 1] : span(panel),
       type: numeric ? scale : "category",
       showgrid: false,
       automargin: !numeric,
       title: axisTitle(options.xLabel ?? axisLabel(x, rows)),
-      ...(numeric && ticks.length <= 8 && { tickvals: ticks }),
+      ...(numeric &&
+        ticks.length <= 8 &&
+        ticks.every((tick) => String(tick).length < 8) && { tickvals: ticks }),
     },
     [`yaxis${suffix}`]: {
       ...AXIS,
       anchor: `x${suffix}`,
+      domain: isStacked ? span(count - 1 - panel) : [0, 1],
+      ...(panel > 0 && { matches: "y" }),
       type: logY ? "log" : "linear",
       ...(logY && LOG_TICKS),
-      ...(panel === 0
+      ...(panel === 0 || isStacked
         ? {
             automargin: true,
             title: axisTitle(options.yLabel ?? columnLabel(y)),
           }
-        : { matches: "y", showticklabels: false, ticks: "" }),
+        : { showticklabels: false, ticks: "" }),
     },
   };
 }

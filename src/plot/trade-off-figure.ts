@@ -1,6 +1,16 @@
 import { type Estimate, estimateMean } from "../analysis/student.js";
 import { groupRows, numbersIn, requireColumns, type Table, toRows } from "../analysis/table.js";
-import { AXIS, axisTitle, errorBars, LOG_TICKS, marker, refusePooling } from "./chart.js";
+import {
+  AXIS,
+  axisTitle,
+  type Column,
+  errorBars,
+  LOG_TICKS,
+  legendHeight,
+  marker,
+  pageSize,
+  refusePooling,
+} from "./chart.js";
 import { baseLayout, type Figure, plainText } from "./figure.js";
 import { columnLabel, valueLabel } from "./labels.js";
 import { stylesFor } from "./styles.js";
@@ -13,6 +23,8 @@ export interface TradeOffFigureOptions {
   by: string;
   title?: string;
   logX?: boolean;
+  /** Sizes it for a journal. */
+  column?: Column;
 }
 
 /**
@@ -22,7 +34,7 @@ export interface TradeOffFigureOptions {
  */
 export function tradeOffFigure(
   table: Table,
-  { x, y, by, title, logX }: TradeOffFigureOptions,
+  { x, y, by, title, logX, column }: TradeOffFigureOptions,
 ): Figure {
   const rows = toRows(table);
   requireColumns(rows, x, y, by);
@@ -42,12 +54,27 @@ export function tradeOffFigure(
       error_y: errorBars([up], styles[index]),
     };
   });
+  const { width, fontSize } = pageSize(column, 680);
+  const below = legendHeight(
+    data.map(({ name }) => name),
+    width,
+  );
+  const t = title ? 40 : 14;
+  const frame =
+    column === "single"
+      ? {
+          ...baseLayout(width, 260 + t + below, title, fontSize),
+          margin: { l: 58, r: 16, t, b: 52 + below },
+        }
+      : {
+          ...baseLayout(width, Math.max(400, 100 + 21 * groups.length), title, fontSize),
+          margin: { l: 72, r: 150, t, b: 56 },
+          legend: { x: 1.02, y: 1 },
+        };
   return {
     data,
     layout: {
-      ...baseLayout(680, Math.max(400, 100 + 21 * groups.length), title),
-      margin: { l: 72, r: 150, t: title ? 40 : 14, b: 56 },
-      legend: { x: 1.02, y: 1 },
+      ...frame,
       xaxis: {
         ...AXIS,
         title: axisTitle(columnLabel(x)),

@@ -1,5 +1,6 @@
 import type { FullScenario } from "./keys.js";
-import { ends, splitUnit, toBytes } from "./units.js";
+import { mobilityTraceOf, requestTraceOf } from "./traces.js";
+import { ends, type Size, splitUnit, toBytes } from "./units.js";
 
 export interface Point {
   readonly x: number;
@@ -23,9 +24,9 @@ export function itemBytes({ itemSize }: Sizes): { least: number; most: number } 
   return { least, most };
 }
 
-export function meanItemBytes(scenario: Sizes): number {
+export function meanItemBytes(scenario: FullScenario): number {
   const { least, most } = itemBytes(scenario);
-  return (least + most) / 2;
+  return requestTraceOf(scenario)?.sizes?.mean ?? (least + most) / 2;
 }
 
 export function largestItemAirtime(scenario: Channel & Sizes): number {
@@ -38,8 +39,8 @@ export function searchWait(
   return scenario.searchTimeout ?? largestItemAirtime(scenario) + SEARCH_SLACK;
 }
 
-export function cacheBytes(scenario: FullScenario): number {
-  const { cacheSize, reading, items } = scenario;
+export function cacheBytes(scenario: FullScenario, cacheSize: Size): number {
+  const { reading, items } = scenario;
   const meanSize = meanItemBytes(scenario);
   if (typeof cacheSize === "number") return Math.round(cacheSize * meanSize);
   const parts = splitUnit(cacheSize);
@@ -50,13 +51,15 @@ export function cacheBytes(scenario: FullScenario): number {
 }
 
 /** A count of servers fills a square grid row by row, each at the centre of its cell. */
-export function serverPoints({ servers, itemSource, width, height }: FullScenario): Point[] {
+export function serverPoints(scenario: FullScenario): Point[] {
+  const { servers, itemSource, width, height } = scenario;
+  const { left, bottom } = mobilityTraceOf(scenario) ?? { left: 0, bottom: 0 };
   if (itemSource === "nodes") return [];
   if (typeof servers !== "number") return servers.map(([x, y]) => ({ x, y }));
   const columns = Math.ceil(Math.sqrt(servers));
   const rows = Math.ceil(servers / columns);
   return Array.from({ length: servers }, (_, index) => ({
-    x: (((index % columns) + 0.5) * width) / columns,
-    y: ((Math.floor(index / columns) + 0.5) * height) / rows,
+    x: left + (((index % columns) + 0.5) * width) / columns,
+    y: bottom + ((Math.floor(index / columns) + 0.5) * height) / rows,
   }));
 }

@@ -8,6 +8,7 @@ import {
   oneOf,
   orNull,
   orRange,
+  path,
   points,
   type Rule,
   script,
@@ -47,9 +48,9 @@ export const keys = {
   range: key(250, between(0, 1e7), "Transmission range (m)", "The radio's reach at full power."),
   mobility: key(
     "random-waypoint",
-    oneOf("random-waypoint", "static"),
+    name,
     "Mobility",
-    "How nodes move.",
+    "`random-waypoint`, `static`, or a model of your own.",
   ),
   minSpeed: key(
     0.5,
@@ -65,6 +66,12 @@ export const keys = {
     "The rest after each leg. Nodes start by moving.",
   ),
   positions: key(null, orNull(points), "Positions", "A static layout. It sets `nodes`."),
+  mobilityTrace: key(
+    null,
+    orNull(path),
+    "Mobility trace",
+    "A [file of movements](your-own-data.md). It sets `nodes` and the area.",
+  ),
   servers: key(
     1,
     either(whole(0, 10_000), points),
@@ -94,9 +101,9 @@ export const keys = {
   ),
   cacheSize: key(
     "30%",
-    capacity,
+    orRange(capacity),
     "Cache size",
-    "Each node's cache. A number counts items of mean size.",
+    "Each node's cache: fixed, or drawn once for each node. A number counts items of mean size.",
   ),
   reading: key(
     "stated",
@@ -109,6 +116,18 @@ export const keys = {
     orNull(seconds),
     "TTL (s)",
     "A copy's life after it leaves the source. With null it never expires.",
+  ),
+  updateInterval: key(
+    null,
+    orNull(orRange(between(1, MAX_SECONDS))),
+    "Mean update interval (s)",
+    "Items change at their source, as a Poisson process. A range draws each item's mean log-uniformly.",
+  ),
+  adaptiveTtl: key(
+    null,
+    orNull(between(0, 1000)),
+    "Adaptive TTL factor",
+    "A copy's TTL is this share of the time since the item last changed, and at most `ttl` (thesis §4.4).",
   ),
   popularity: key(
     "zipf",
@@ -139,6 +158,12 @@ export const keys = {
     orNull(script),
     "Queries",
     "A fixed list of requests in place of the random ones, for small examples.",
+  ),
+  requestTrace: key(
+    null,
+    orNull(path),
+    "Request trace",
+    "A [file of requests](your-own-data.md). It sets `items`, any sizes, and `duration` unless that is given.",
   ),
   duration: key(3600, period, "Duration (s)", "No request starts after this time."),
   warmup: key(0, seconds, "Warm-up (s)", "Nothing before this time is measured."),
@@ -262,8 +287,8 @@ export const keys = {
 /** A scenario with every key set. */
 export type FullScenario = { readonly [K in keyof typeof keys]: (typeof keys)[K]["fallback"] };
 
-/** What to simulate. Keys that are left out take their defaults. */
-export type Scenario = Partial<FullScenario>;
+/** What to simulate. Keys that are left out take their defaults. A plug-in's parameters are keys too. */
+export type Scenario = Partial<FullScenario> & { readonly [parameter: string]: unknown };
 
 export type KeyName = keyof FullScenario;
 

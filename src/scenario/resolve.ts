@@ -1,44 +1,93 @@
 import { InputError, isRecord, quote, unknownName } from "./errors.js";
-import { type FullScenario, isKeyName, type Key, keyNames, keys, MAX_NODES } from "./keys.js";
+import { type FullScenario, keyNames, keys, MAX_NODES, type Scenario } from "./keys.js";
+import { findKey, parameterNames } from "./plugins.js";
+import { mobilityTraceOf, requesters, requestTraceOf } from "./traces.js";
 
-const defaults = Object.fromEntries(keyNames.map((name) => [name, keys[name].fallback]));
+export const defaults = Object.fromEntries(
+  keyNames.map((name) => [name, keys[name].fallback]),
+) as FullScenario;
+
+/** Hours of work for one core. A scenario that asks for more is almost surely a slip. */
+const MAX_EVENTS = 2e9;
 
 export function checkValue(name: string, value: unknown): void {
-  if (!isKeyName(name)) throw unknownName("scenario key", name, keyNames);
-  const { rule }: Key<unknown> = keys[name];
+  const rule = findKey(name)?.rule;
+  if (rule === undefined)
+    throw unknownName("scenario key", name, [...keyNames, ...parameterNames()]);
   if (rule.accepts(value)) return;
   if (rule.choices && typeof value === "string") throw unknownName(name, value, rule.choices);
   throw new InputError(`${name} must be ${rule.expects}, not ${quote(value)}.`);
 }
 
-/** Checks a scenario and fills in the defaults. */
+/** Checks a scenario, and fills in the defaults and whatever its layout or traces settle. */
 export function resolveScenario(input: unknown): FullScenario {
   if (!isRecord(input)) {
     throw new InputError(`A scenario must be a set of keys and values, not ${quote(input)}.`);
   }
-  const given = Object.entries(input).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given) checkValue(name, value);
-  const scenario = { ...defaults, ...Object.fromEntries(given) } as FullScenario;
-  const nodes = input.nodes === undefined ? scenario.positions?.length : undefined;
-  const full = { ...scenario, nodes: nodes ?? scenario.nodes };
+  const entries = Object.entries(input).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) checkValue(name, value);
+  const given: Scenario = Object.fromEntries(entries);
+  const placed = withLayout({ ...defaults, ...given }, given);
+  const full = withRequests(placed, given);
   checkAgreement(full);
+  checkWork(full);
   return full;
 }
 
+function withLayout(scenario: FullScenario, given: Scenario): FullScenario {
+  const { positions, mobilityTrace } = scenario;
+  if (positions && mobilityTrace)
+    throw new InputError("Give positions or mobilityTrace, not both.");
+  const trace = mobilityTraceOf(scenario);
+  const nodes = (trace?.tracks ?? positions)?.length;
+  if (nodes === undefined) return scenario;
+  const source = trace ? "mobilityTrace" : "positions";
+  if (nodes === 0 || nodes > MAX_NODES)
+    throw new InputError(`${source} must list from 1 to ${MAX_NODES} nodes.`);
+  if ((given.nodes ?? nodes) !== nodes) {
+    throw new InputError(
+      `nodes is ${given.nodes}, but ${source} lists ${nodes}. Leave nodes out: ${source} sets it.`,
+    );
+  }
+  if (trace && scenario.torus) throw new InputError("torus must be false with a mobilityTrace.");
+  return { ...scenario, nodes, ...(trace && { width: trace.width, height: trace.height }) };
+}
+
+function withRequests(scenario: FullScenario, given: Scenario): FullScenario {
+  const trace = requestTraceOf(scenario);
+  if (trace === undefined) return scenario;
+  if (scenario.queries) throw new InputError("Give queries or requestTrace, not both.");
+  const needed = requesters(trace, mobilityTraceOf(scenario)).reduce(
+    (most, node) => Math.max(most, node + 1),
+    0,
+  );
+  const isFixed = given.nodes !== undefined || scenario.positions !== null;
+  if (needed > (isFixed ? scenario.nodes : MAX_NODES)) {
+    throw new InputError(
+      `requestTrace needs ${needed} nodes, but there are only ${scenario.nodes}.`,
+    );
+  }
+  const { times, itemCount: items, sizes } = trace;
+  return {
+    ...scenario,
+    items,
+    nodes: Math.max(scenario.nodes, needed),
+    duration: given.duration ?? Math.floor(times[times.length - 1]) + 1,
+    itemSize: sizes ? [sizes.least, sizes.most] : scenario.itemSize,
+  };
+}
+
 function checkAgreement(scenario: FullScenario): void {
-  const { minSpeed, maxSpeed, warmup, duration, positions, nodes, items } = scenario;
+  const { minSpeed, maxSpeed, warmup, duration, nodes, items } = scenario;
   if (minSpeed > maxSpeed) {
     throw new InputError(`minSpeed must be from 0 to maxSpeed (${maxSpeed}), not ${minSpeed}.`);
   }
   if (warmup >= duration) {
     throw new InputError(`warmup must be from 0 to below duration (${duration}), not ${warmup}.`);
   }
-  if (positions && (positions.length === 0 || positions.length > MAX_NODES)) {
-    throw new InputError(`positions must list from 1 to ${MAX_NODES} points.`);
-  }
-  if (positions && positions.length !== nodes) {
+  if (scenario.adaptiveTtl !== null && scenario.updateInterval === null) {
     throw new InputError(
-      `nodes is ${nodes}, but positions lists ${positions.length}. Leave nodes out: positions sets it.`,
+      "adaptiveTtl needs an updateInterval: items that never change have no age.",
     );
   }
   const stray = scenario.queries?.find(
@@ -48,6 +97,28 @@ function checkAgreement(scenario: FullScenario): void {
     throw new InputError(
       `queries has ${quote(stray)}, but the time must be below ${duration}, ` +
         `the node below ${nodes} and the item below ${items}.`,
+    );
+  }
+}
+
+function checkWork(scenario: FullScenario): void {
+  const { nodes, duration, queries, requestTrace } = scenario;
+  const timers = [
+    "helloInterval",
+    "statusInterval",
+    "gossipInterval",
+    "rebuildInterval",
+    "churnPeriod",
+  ] as const;
+  // A timer at its default may belong to a scheme that is not in use.
+  const periodic = timers.filter((key) => scenario[key] !== defaults[key]);
+  for (const key of queries || requestTrace
+    ? periodic
+    : (["queryInterval", ...periodic] as const)) {
+    const events = (nodes * duration) / (scenario[key] as number);
+    if (events <= MAX_EVENTS) continue;
+    throw new InputError(
+      `nodes × duration / ${key} is ${events.toPrecision(2)} events, and the limit is ${MAX_EVENTS.toPrecision(1)}.`,
     );
   }
 }

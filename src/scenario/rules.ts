@@ -50,7 +50,12 @@ export function orNull<T>(inner: Rule<T>): Rule<T | null> {
 export function orRange<T extends Size>(inner: Rule<T>): Rule<T | readonly T[]> {
   const end = z.custom<T>(inner.accepts);
   const ordered = (pair: readonly Size[]): boolean => {
-    const [low, high] = ends(pair).map(toBytes);
+    const shares = ends(pair)
+      .map((size) => splitUnit(String(size)))
+      .filter((parts) => parts?.unit === "%");
+    // A share of the database can be ordered only against another.
+    const [low, high] =
+      shares.length === 2 ? shares.map((parts) => parts?.amount ?? 0) : ends(pair).map(toBytes);
     return low <= high;
   };
   const range = z.tuple([end, end]).check(z.refine(ordered));
@@ -60,6 +65,8 @@ export function orRange<T extends Size>(inner: Rule<T>): Rule<T | readonly T[]> 
 export const flag: Rule<boolean> = rule("true or false", z.boolean());
 
 export const name: Rule<string> = rule("a name", z.string());
+
+export const path: Rule<string> = rule("a file's path", z.string().check(z.minLength(1)));
 
 const coordinate = bounded(-MAX_COORDINATE, MAX_COORDINATE);
 

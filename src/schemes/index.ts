@@ -1,6 +1,7 @@
 import { replacements } from "../cache/replacement/index.js";
-import { findByName, InputError } from "../scenario/errors.js";
+import { InputError } from "../scenario/errors.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { findPart } from "../scenario/plugins.js";
 import { aggregate } from "./aggregate.js";
 import { cacheData } from "./cache-data.js";
 import { cachePath } from "./cache-path.js";
@@ -14,7 +15,7 @@ import { hybridCache } from "./hybrid-cache.js";
 import { nc } from "./nc.js";
 import { none } from "./none.js";
 import { placements } from "./placement/index.js";
-import type { Scheme } from "./scheme.js";
+import type { Scheme, SchemeRecipe } from "./scheme.js";
 import { simple } from "./simple.js";
 import { vc } from "./vc/index.js";
 import { zc } from "./zc.js";
@@ -39,16 +40,18 @@ export const schemes: readonly Scheme[] = [
 
 /** The scenario's scheme, with the parts that the scenario overrides. */
 export function assembleScheme(scenario: FullScenario): Scheme {
-  const scheme = findByName("scheme", scenario.scheme, schemes);
-  const placement = findByName(
+  const scheme = findPart<SchemeRecipe>("scheme", scenario.scheme, schemes, scenario);
+  const placement = findPart(
     "placement",
     scenario.placement ?? scheme.placement.name,
     placements,
+    scenario,
   );
-  const replacement = findByName(
+  const replacement = findPart(
     "replacement",
     scenario.replacement ?? scheme.replacement.name,
     replacements,
+    scenario,
   );
   if (placement.needs && !scheme.search.traits?.includes(placement.needs)) {
     const suitable = schemes.filter(({ search }) =>

@@ -79,6 +79,8 @@ export interface Responder {
 export interface Node extends Responder {
   readonly cache: Cache;
   readonly position: Point;
+  /** Metres a second, along each axis. */
+  readonly velocity: Point;
   distanceTo(point: Point): number;
   /** Uniform on [0, 1), from the run's seed. */
   random(): number;

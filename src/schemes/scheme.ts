@@ -41,3 +41,9 @@ export interface Scheme {
   readonly placement: Placement;
   readonly replacement: Replacement;
 }
+
+/** A scheme whose parts are known only by name, as a plug-in gives them. */
+export interface SchemeRecipe extends Omit<Scheme, "placement" | "replacement"> {
+  readonly placement: { readonly name: string };
+  readonly replacement: { readonly name: string };
+}

@@ -2,6 +2,7 @@ import { NEAREST_SERVER } from "../network/packet.js";
 import { type Random, stream } from "../network/random.js";
 import { itemBytes } from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { requestTraceOf } from "../scenario/traces.js";
 
 const HOT_ITEMS = 0.2;
 const HOT_QUERIES = 0.8;
@@ -43,9 +44,9 @@ export class Catalogue {
   constructor(private readonly scenario: FullScenario) {
     const { least, most } = itemBytes(scenario);
     const random = stream(scenario.seed, "sizes");
-    this.sizes = new Int32Array(scenario.items).map(
-      () => least + Math.floor(random() * (most - least + 1)),
-    );
+    this.sizes =
+      requestTraceOf(scenario)?.sizes?.each ??
+      new Int32Array(scenario.items).map(() => least + Math.floor(random() * (most - least + 1)));
   }
 
   sourceOf(item: number): number {

@@ -1,6 +1,7 @@
 import { Cache } from "../cache/cache.js";
+import { copyOf } from "../cache/entry.js";
 import type { Random } from "../network/random.js";
-import { cacheBytes, type Point } from "../scenario/derived.js";
+import type { Point } from "../scenario/derived.js";
 import {
   type Answer,
   FETCH,
@@ -30,9 +31,9 @@ export class Host extends Station implements Node {
     readonly random: Random,
   ) {
     super(id, world);
-    const { scenario, scheme, clock } = world;
+    const { scheme, clock } = world;
 
-    this.cache = new Cache(cacheBytes(scenario), scheme.replacement, clock, random);
+    this.cache = new Cache(world.capacities[id], scheme.replacement, clock, random);
     this.cache.onRemove((_, why) => world.tally.countRemoval(why));
     this.on(REPDAT, (answer, _, hops) => this.takeAnswer(answer, hops));
     this.search = scheme.search.start(this);
@@ -43,11 +44,18 @@ export class Host extends Station implements Node {
     return this.world.network.motion.position(this.id);
   }
 
+  get velocity(): Point {
+    const { vx, vy } = this.world.network.motion.leg(this.id);
+    return { x: vx, y: vy };
+  }
+
   distanceTo(point: Point): number {
     return this.world.network.motion.area.distance(this.position, point);
   }
 
   every(interval: number, action: () => void, firstDelay = interval * this.random()): void {
+    if (!(interval > 0))
+      throw new RangeError(`The interval of every() must be above 0, not ${interval}.`);
     const tick = (): void => {
       if (this.now >= this.settings.duration) return;
       action();
@@ -66,9 +74,11 @@ export class Host extends Station implements Node {
     const { world } = this;
     const request = new Request(item, this.id, this.now);
     world.openRequests++;
+    const entry = this.cache.reference(item);
     if (this.owns(item)) {
       world.closeRequest(request, "server", 0);
-    } else if (this.cache.reference(item)) {
+    } else if (entry) {
+      request.stale = world.isStale(entry);
       world.closeRequest(request, "local", 0);
     } else {
       request.note = this.placer.note?.() ?? 0;
@@ -96,7 +106,7 @@ export class Host extends Station implements Node {
     const entry = this.cache.peek(item);
     if (entry === undefined) return super.supply(query, options);
     if (this.placer.countsAsReference?.(query) ?? true) this.cache.reference(item);
-    const copy = { item, size: entry.size, expires: entry.expires };
+    const copy = copyOf(entry);
     const note = this.placer.note?.() ?? 0;
     const hops = this.sendAnswer(
       { query, copy, supplier: this.id, fromSource: false, note },
@@ -146,13 +156,14 @@ export class Host extends Station implements Node {
 
   private takeAnswer(answer: Answer, hops: number): void {
     const request = answer.query as Request;
-    if (!request.open) return;
+    if (!this.pending.has(request)) return;
     if (!answer.fromSource && answer.copy.expires <= this.now) {
       // It expired on the way. Any earlier FETCH ended at the cache that sent it.
       request.requesterAskedServer = false;
       this.askServer(request, { direct: true });
       return;
     }
+    request.stale = !answer.fromSource && this.world.isStale(answer.copy);
     this.placer.place(answer, hops);
     this.finish(request, answer.fromSource ? "server" : "remote", hops);
   }

@@ -25,6 +25,7 @@ export interface Metrics {
   duplicateRatio: number | null;
   evictions: number;
   expirations: number;
+  staleHitRatio: number | null;
 }
 
 export type MetricName = keyof Metrics;
@@ -93,6 +94,11 @@ export const metrics: Record<MetricName, { label: string; about: string }> = {
   },
   evictions: { label: "Evictions", about: "Valid copies removed to make room." },
   expirations: { label: "Expirations", about: "Copies removed because their TTL ran out." },
+  staleHitRatio: {
+    label: "Stale-hit ratio",
+    about:
+      "The share of local and remote hits whose item had changed at the source. It is 0 without `updateInterval`.",
+  },
 };
 
 export const metricNames = Object.keys(metrics) as MetricName[];

@@ -6,6 +6,8 @@ export type Outcome = "local" | "remote" | "server" | "failed";
 export class Request implements Query {
   note = 0;
   open = true;
+  /** Whether a cache answered it with a copy that the source had since changed. */
+  stale = false;
   requesterAskedServer = false;
   /** When any node first sent it towards the source; −1 if none has. */
   leftForServerAt = -1;

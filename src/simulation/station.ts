@@ -154,17 +154,19 @@ export class Station implements Endpoint, Responder {
 
   /** First come, first served. The copy's TTL starts as it leaves the queue. */
   protected serveOriginal(query: Query, options?: SupplyOptions): void {
-    const { scenario, catalogue } = this.world;
+    const { scenario, catalogue, updates } = this.world;
     this.queueClearsAt = Math.max(this.queueClearsAt, this.now) + scenario.serverDelay;
     this.at(this.queueClearsAt, () => {
       const { item } = query;
-      const expires = this.now + (scenario.ttl ?? Number.POSITIVE_INFINITY);
-      const copy = { item, size: catalogue.sizes[item], expires };
+      const modifiedAt = updates.lastModified(item, this.now);
+      const expires = this.now + updates.ttl(modifiedAt, this.now);
+      const copy = { item, size: catalogue.sizes[item], expires, modifiedAt };
       this.sendAnswer({ query, copy, supplier: this.id, fromSource: true, note: 0 }, options);
     });
   }
 
   private pin(path: readonly number[], packet: Packet): void {
+    if (path.length === 0) throw new RangeError("A path must list at least the addressee.");
     packet.pinned = true;
     this.world.network.follow(this.id, path[path.length - 1], path.toReversed(), packet);
   }

@@ -14,6 +14,7 @@ export class Tally {
   private serverDelay = 0;
   private searchDelay = 0;
   private hops = 0;
+  private staleHits = 0;
   private duplicateShares = 0;
   private duplicateSamples = 0;
   private readonly delays = new DelayHistogram();
@@ -24,6 +25,7 @@ export class Tally {
     const delay = now - request.issuedAt;
     this.delays.add(delay);
     this.hops += hops;
+    if (request.stale) this.staleHits++;
     if (outcome === "remote") this.remoteDelay += delay;
     if (outcome === "server") {
       this.serverDelay += delay;
@@ -71,6 +73,7 @@ export class Tally {
       duplicateRatio: ratio(this.duplicateShares, this.duplicateSamples),
       evictions: this.removals.evicted,
       expirations: this.removals.expired,
+      staleHitRatio: ratio(this.staleHits, local + remote),
     };
   }
 }

@@ -5,6 +5,7 @@ import { InputError } from "../scenario/errors.js";
 import type { Scenario } from "../scenario/keys.js";
 import { resolveScenario } from "../scenario/resolve.js";
 import { isDominant, isMarked } from "../schemes/vc/wu-li.js";
+import { blame } from "./blame.js";
 
 /** The true graph of the nodes at one moment, without the servers. */
 export interface Topology {
@@ -30,7 +31,12 @@ export function topology(scenario: Scenario = {}, at = 0): Topology {
     throw new InputError(`A topology takes at most ${MAX_NODES} nodes, not ${full.nodes}.`);
   }
   const clock = { now: at };
-  const motion = new Motion({ ...full, servers: 0 }, clock);
+  let motion: Motion;
+  try {
+    motion = new Motion({ ...full, servers: 0 }, clock);
+  } catch (error) {
+    throw blame(error, full, at);
+  }
   const neighbours = new Links(motion, full.range, clock).all.map((list) => [...list]);
   const ids = [...neighbours.keys()];
   const twoHops = (id: number): number[][] => neighbours[id].map((other) => neighbours[other]);

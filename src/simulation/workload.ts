@@ -1,6 +1,7 @@
 import type { Clock } from "../network/clock.js";
 import { exponential, stream } from "../network/random.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { mobilityTraceOf, requesters, requestTraceOf } from "../scenario/traces.js";
 import { itemPicker } from "./catalogue.js";
 
 /**
@@ -15,6 +16,20 @@ export function startWorkload(
   const { queries, nodes, seed, queryInterval, duration, arrivals } = scenario;
   if (queries) {
     for (const [time, node, item] of queries) clock.at(time, () => issue(node, item));
+    return () => {};
+  }
+
+  const trace = requestTraceOf(scenario);
+  if (trace) {
+    const nodeOf = requesters(trace, mobilityTraceOf(scenario));
+    const schedule = (index: number): void => {
+      if (!(trace.times[index] < duration)) return;
+      clock.at(trace.times[index], () => {
+        schedule(index + 1);
+        issue(nodeOf[trace.nodes[index]], trace.items[index]);
+      });
+    };
+    schedule(0);
     return () => {};
   }
 

@@ -1,9 +1,11 @@
+import type { Copy } from "../cache/entry.js";
 import { Clock } from "../network/clock.js";
 import { Network } from "../network/network.js";
-import { type Random, stream } from "../network/random.js";
+import { type Random, stream, uniform } from "../network/random.js";
 import { Traffic } from "../network/traffic.js";
-import { largestItemAirtime, meanItemBytes, searchWait } from "../scenario/derived.js";
+import { cacheBytes, largestItemAirtime, meanItemBytes, searchWait } from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { ends } from "../scenario/units.js";
 import type { Settings } from "../schemes/node.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { Catalogue } from "./catalogue.js";
@@ -14,6 +16,7 @@ import type { Metrics } from "./metrics.js";
 import type { Outcome, Request } from "./request.js";
 import { Station } from "./station.js";
 import { Tally } from "./tally.js";
+import { Updates } from "./updates.js";
 import { startWorkload } from "./workload.js";
 
 const DUPLICATE_SAMPLES = 40;
@@ -23,6 +26,9 @@ export class World {
   readonly clock = new Clock();
   readonly network: Network;
   readonly catalogue: Catalogue;
+  readonly updates: Updates;
+  /** Bytes in each node's cache. */
+  readonly capacities: number[];
   readonly settings: Settings;
   /** Undefined while a node is away. */
   readonly hosts: (Host | undefined)[] = [];
@@ -48,6 +54,12 @@ export class World {
     };
     this.network = new Network(scenario, clock);
     this.catalogue = new Catalogue(scenario);
+    this.updates = new Updates(scenario);
+    const [least, most] = ends(scenario.cacheSize).map((size) => cacheBytes(scenario, size));
+    const capacityDraw = stream(seed, "capacities");
+    this.capacities = Array.from({ length: scenario.nodes }, () =>
+      Math.round(uniform(capacityDraw, least, most)),
+    );
     this.choices = Array.from({ length: scenario.nodes }, (_, id) => stream(seed, "protocol", id));
     for (let id = 0; id < this.network.motion.stations; id++) {
       if (id < scenario.nodes) this.join(id);
@@ -85,6 +97,10 @@ export class World {
   /** The items in each node's cache. */
   holdings(): number[][] {
     return this.hosts.map((host) => host?.cache.entries().map(({ item }) => item) ?? []);
+  }
+
+  isStale({ item, modifiedAt }: Copy): boolean {
+    return this.updates.lastModified(item, this.clock.now) > modifiedAt;
   }
 
   closeRequest(request: Request, outcome: Outcome, hops: number): void {

@@ -1,44 +1,75 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
 import type { Row } from "../analysis/table.js";
 import { packageVersion } from "../files/package.js";
 import { toCsv } from "../files/results.js";
 import { FORMAT_VERSION } from "../files/settings.js";
+import { fileSha256 } from "../files/text.js";
 import { writeAtomically } from "../files/write.js";
 import { GENERATOR } from "../network/random.js";
-import { resolveScenario } from "../scenario/resolve.js";
+import { isRecord } from "../scenario/errors.js";
+import { movePaths } from "./paths.js";
 import type { Plan } from "./study.js";
 
-const sha256 = (content: string | Uint8Array): string =>
-  createHash("sha256").update(content).digest("hex");
+/** A study file that makes a result again. Its paths are relative to its own folder. */
+export interface Recipe {
+  readonly version: number;
+  readonly scenario: Record<string, unknown>;
+  readonly vary: Readonly<Record<string, unknown>>;
+  readonly seeds: readonly number[];
+  readonly plugins?: readonly string[];
+  readonly provenance?: {
+    readonly coopcache: string;
+    readonly generator: string;
+    /** The checksum of each trace and plug-in file. */
+    readonly inputs?: Record<string, string>;
+    /** Plug-ins that have no file, and must be defined again before a rerun. */
+    readonly definedInCells?: readonly string[];
+  };
+}
 
 export function manifestPath(csvPath: string): string {
   return `${csvPath.replace(/\.csv$/i, "")}.manifest.json`;
 }
 
-/** Every key that the runs share, defaults included, so that a later default cannot change a rerun. */
-function sharedKeys({ scenario, vary, settings }: Plan): Record<string, unknown> {
-  const full = { ...resolveScenario({}), ...scenario };
-  const hasLayout = scenario.positions || settings.some(({ keys }) => keys.positions);
-  const setElsewhere = [
-    "seed",
-    ...Object.keys(vary),
-    ...(hasLayout && !scenario.nodes ? ["nodes"] : []),
-  ];
-  return Object.fromEntries(Object.entries(full).filter(([name]) => !setElsewhere.includes(name)));
+const unlessEmpty = <T extends object>(value: T): T | undefined =>
+  Object.keys(value).length > 0 ? value : undefined;
+
+/** Every shared key is written out, so that a later default cannot change a rerun. */
+export function recipeOf(plan: Plan, folder: string): Recipe {
+  const inputs: Record<string, string> = {};
+  const local = (path: string, checksum?: string): string => {
+    const absolute = resolve(plan.folder, path);
+    const name = relative(folder, absolute).split(sep).join("/");
+    inputs[name] ??= checksum ?? fileSha256(absolute);
+    return name;
+  };
+  const { scenario, vary } = movePaths({ scenario: plan.shared, vary: plan.vary }, local);
+  const plugins = unlessEmpty(plan.pluginFiles.map(({ path, sha256 }) => local(path, sha256)));
+  const provenance = {
+    coopcache: packageVersion(),
+    generator: GENERATOR,
+    inputs: unlessEmpty(inputs),
+    definedInCells: unlessEmpty(plan.cellPlugins),
+  };
+  return { version: FORMAT_VERSION, scenario, vary, seeds: plan.seeds, plugins, provenance };
 }
 
-/** Writes a table of runs and, beside it, the study file that makes it again. */
-export function writeResults(csvPath: string, rows: readonly Row[], plan: Plan | undefined): void {
+/** Writes a table of runs and, beside it, its recipe. `home` is where they will finally lie. */
+export function writeResults(
+  csvPath: string,
+  rows: readonly Row[],
+  plan: Plan | undefined,
+  home = dirname(csvPath),
+): void {
   const csv = toCsv(rows);
   writeAtomically(csvPath, csv);
   if (plan === undefined) return;
+  const recipe = recipeOf(plan, home);
   const manifest = {
-    version: FORMAT_VERSION,
-    scenario: sharedKeys(plan),
-    vary: plan.vary,
-    seeds: plan.seeds,
-    provenance: { coopcache: packageVersion(), generator: GENERATOR, sha256: sha256(csv) },
+    ...recipe,
+    provenance: { ...recipe.provenance, sha256: createHash("sha256").update(csv).digest("hex") },
   };
   writeAtomically(manifestPath(csvPath), `${JSON.stringify(manifest, null, 2)}\n`);
 }
@@ -48,12 +79,17 @@ export function isSafeToReplace(csvPath: string): boolean {
   const isEmpty = (path: string): boolean => !existsSync(path) || statSync(path).size === 0;
   if (isEmpty(csvPath) && isEmpty(manifestPath(csvPath))) return true;
   try {
-    const { provenance } = JSON.parse(readFileSync(manifestPath(csvPath), "utf8"));
-    return (
-      provenance.sha256 !== undefined &&
-      (isEmpty(csvPath) || provenance.sha256 === sha256(readFileSync(csvPath)))
-    );
+    const { sha256 } = JSON.parse(readFileSync(manifestPath(csvPath), "utf8")).provenance;
+    return sha256 !== undefined && (isEmpty(csvPath) || sha256 === fileSha256(csvPath));
   } catch {
     return false;
   }
+}
+
+/** The traces and plug-in files that are no longer as a manifest's provenance recorded them. */
+export function changedInputs(provenance: unknown, plan: Plan): string[] {
+  const then =
+    isRecord(provenance) && isRecord(provenance.inputs) ? Object.entries(provenance.inputs) : [];
+  const now = then.length > 0 ? recipeOf(plan, plan.folder).provenance?.inputs : {};
+  return then.filter(([name, checksum]) => now?.[name] !== checksum).map(([name]) => name);
 }

@@ -1,9 +1,15 @@
+import { resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { Row } from "../analysis/table.js";
+import { loadedPluginFile, type PluginFile } from "../files/plugin-file.js";
 import { InputError, isRecord, quote, unknownName } from "../scenario/errors.js";
-import { type FullScenario, isKeyName, type Scenario } from "../scenario/keys.js";
-import { checkValue, resolveScenario } from "../scenario/resolve.js";
-import { assembleScheme } from "../schemes/index.js";
+import type { FullScenario, Scenario } from "../scenario/keys.js";
+import { allPlugins, findKey, type Plugin } from "../scenario/plugins.js";
+import { checkValue } from "../scenario/resolve.js";
+import { pluginsUsedBy } from "../simulation/blame.js";
 import { metrics } from "../simulation/metrics.js";
+import { checkScenario } from "../simulation/simulate.js";
+import { movePaths } from "./paths.js";
 
 /** An experiment: every combination of the varied values, each run on every seed. */
 export interface Study {
@@ -33,6 +39,13 @@ export interface Plan {
   readonly seeds: readonly number[];
   /** The first axis changes slowest. */
   readonly settings: readonly Setting[];
+  /** The folder that the paths of traces start from. */
+  readonly folder: string;
+  /** Every key that all the runs share, defaults included, and any other that the scenario gives. */
+  readonly shared: Record<string, unknown>;
+  readonly pluginFiles: readonly PluginFile[];
+  /** The plug-ins in use that have no file. */
+  readonly cellPlugins: readonly string[];
 }
 
 const STUDY_KEYS = ["scenario", "vary", "seeds"];
@@ -96,7 +109,7 @@ function caseAxis(name: string, cases: Record<string, unknown>): Setting[] {
 
 function axisOf([name, values]: [string, unknown]): Setting[] {
   if (name === "seed") throw new InputError("vary cannot hold seed. List the seeds under seeds.");
-  return isRecord(values) && !isKeyName(name) ? caseAxis(name, values) : keyAxis(name, values);
+  return isRecord(values) && !findKey(name) ? caseAxis(name, values) : keyAxis(name, values);
 }
 
 function combine(first: Setting, second: Setting): Setting {
@@ -112,7 +125,7 @@ function section(study: Record<string, unknown>, name: string): Record<string, u
 }
 
 /** Checks every setting of a study, so that a mistake shows before any run starts. */
-export function planStudy(study: unknown): Plan {
+export function planStudy(study: unknown, folder = process.cwd()): Plan {
   if (!isRecord(study))
     throw new InputError(`A study must have the keys ${STUDY_KEYS.join(", ")}.`);
   const stray = Object.keys(study).find((name) => !STUDY_KEYS.includes(name));
@@ -130,6 +143,45 @@ export function planStudy(study: unknown): Plan {
     (partial, axis) => partial.flatMap((setting) => axis.map((value) => combine(setting, value))),
     [{ cells: {}, keys: {} }],
   );
-  for (const { keys } of settings) assembleScheme(resolveScenario({ ...scenario, ...keys }));
-  return { scenario, vary, seeds, settings };
+  const outline = { scenario, vary, seeds, settings, folder };
+  return { ...outline, ...survey(outline) };
+}
+
+type Outline = Pick<Plan, "scenario" | "vary" | "seeds" | "settings" | "folder">;
+
+/** What one run of a plan simulates. */
+export function scenarioOf(
+  { scenario, folder }: Outline,
+  { keys }: Setting,
+  seed: number,
+): Scenario {
+  return movePaths({ ...scenario, ...keys, seed }, (path) => resolve(folder, path));
+}
+
+/** Checks each setting, and notes what they share and which plug-ins they need. */
+function survey(outline: Outline): Omit<Plan, keyof Outline> {
+  const { scenario, vary, settings, seeds } = outline;
+  const used = new Set<Plugin>();
+  const values = new Map<string, unknown>();
+  const differing = new Set(["seed", ...Object.keys(vary)]);
+  for (const setting of settings) {
+    const full = checkScenario(scenarioOf(outline, setting, seeds[0]));
+    for (const plugin of pluginsUsedBy(full)) used.add(plugin);
+    for (const [key, value] of Object.entries(full)) {
+      if (!values.has(key)) values.set(key, value);
+      else if (!isDeepStrictEqual(values.get(key), value)) differing.add(key);
+    }
+  }
+  // A thread must know a plug-in even to accept its parameters.
+  const needed = allPlugins().filter(
+    (plugin) => used.has(plugin) || Object.keys(plugin.parameters).some((key) => values.has(key)),
+  );
+  const given = Object.entries(scenario).filter(
+    ([key, value]) => value !== undefined && !Object.hasOwn(vary, key),
+  );
+  return {
+    shared: Object.fromEntries([...[...values].filter(([key]) => !differing.has(key)), ...given]),
+    pluginFiles: [...new Set(needed.flatMap(({ file }) => file ?? []))].map(loadedPluginFile),
+    cellPlugins: needed.filter(({ file }) => file === undefined).map(({ name }) => name),
+  };
 }

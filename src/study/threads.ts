@@ -1,28 +1,65 @@
 import { availableParallelism } from "node:os";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { Piscina } from "piscina";
 import { builtFile } from "../files/package.js";
 import { InputError, quote } from "../scenario/errors.js";
 import type { Scenario } from "../scenario/keys.js";
 import type { Metrics } from "../simulation/metrics.js";
+import { runWorld } from "../simulation/simulate.js";
+import type { Plan } from "./study.js";
+
+/** Somewhere to run a plan's scenarios. */
+export interface Runner {
+  /** How many runs to have under way at once. */
+  readonly slots: number;
+  run(scenario: Scenario): Promise<Metrics>;
+  release(): void;
+}
 
 const MAX_WORKERS = 1024;
 
-/** Pools outlive a sweep, so the next finds its code already compiled. Idle ones let the process end. */
-const pools = new Map<number, Piscina<Scenario, Metrics>>();
+/** A pool outlives its sweep, so that the next finds the code compiled. Idle, it lets the process end. */
+let idle: { purpose: string; pool: Piscina<Scenario, Metrics> } | undefined;
 
-export function workerCount(workers: number = availableParallelism()): number {
-  if (Number.isInteger(workers) && workers >= 1 && workers <= MAX_WORKERS) return workers;
-  throw new InputError(
-    `workers must be a whole number from 1 to ${MAX_WORKERS}, not ${quote(workers)}.`,
-  );
-}
+/** A cell's code cannot be sent to another thread. */
+const onThisThread: Runner = {
+  slots: 1,
+  async run(scenario) {
+    // Lets the progress bar out, and an interrupt in.
+    await nextTurn();
+    return runWorld(scenario).metrics;
+  },
+  release() {},
+};
 
-export function runOnThread(scenario: Scenario, workers: number): Promise<Metrics> {
-  let pool = pools.get(workers);
-  if (pool === undefined) {
-    const filename = builtFile("study/worker.js");
-    pool = new Piscina({ filename, minThreads: workers, maxThreads: workers, execArgv: [] });
-    pools.set(workers, pool);
+export function runnerFor(
+  { pluginFiles, cellPlugins }: Plan,
+  workers = availableParallelism(),
+): Runner {
+  if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
+    throw new InputError(
+      `workers must be a whole number from 1 to ${MAX_WORKERS}, not ${quote(workers)}.`,
+    );
   }
-  return pool.run(scenario);
+  if (cellPlugins.length > 0) return onThisThread;
+
+  const purpose = [workers, ...pluginFiles.map(({ sha256 }) => sha256)].join();
+  const options = {
+    filename: builtFile("study/worker.js"),
+    minThreads: workers,
+    maxThreads: workers,
+    execArgv: [],
+    workerData: pluginFiles,
+  };
+  const pool = idle?.purpose === purpose ? idle.pool : new Piscina<Scenario, Metrics>(options);
+  if (idle?.pool === pool) idle = undefined;
+  return {
+    // Twice the threads, so that each has its next job waiting.
+    slots: 2 * workers,
+    run: (scenario) => pool.run(scenario),
+    release() {
+      void idle?.pool.destroy();
+      idle = { purpose, pool };
+    },
+  };
 }

@@ -1,4 +1,4 @@
-import type { Copy } from "../../cache/entry.js";
+import { type Copy, copyOf } from "../../cache/entry.js";
 import type { Placement } from "../scheme.js";
 import { REQ } from "../search/one-hop.js";
 import { PUSH } from "./push.js";
@@ -41,8 +41,8 @@ export const neighbourSpill: Placement = {
     node.on(PUSH, (copy) => {
       if (cache.freeSpace >= copy.size) cache.insert(copy);
     });
-    cache.onRemove(({ item, size, expires }, why) => {
-      if (why === "evicted") spill({ item, size, expires });
+    cache.onRemove((entry, why) => {
+      if (why === "evicted") spill(copyOf(entry));
     });
     return {
       // The answer to the very request that carries this note is about to take some of the room.

@@ -58,6 +58,7 @@ export class OneHopSearch {
     node.on(GONE, ({ query }) => node.askServer(query, { direct: true }));
   }
 
+  /** Asks the zones in turn, and calls `otherwise` if none replies. */
   ask(query: Query, zones: readonly Zone[], otherwise: (query: Query) => void): void {
     const progress = { zones, otherwise, step: -1, misses: 0 };
     this.searching.set(query, progress);

@@ -1,0 +1,71 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { packageRoot } from "../files/package.js";
+import { writeAtomically } from "../files/write.js";
+import { InputError } from "../scenario/errors.js";
+import type { JsonOption } from "./shared.js";
+
+/** A folder may have these already, and then keeps its own. */
+const OPTIONAL = ["package.json", "tsconfig.json", "README.md", ".gitignore"];
+
+const filesIn = (folder: string): string[] =>
+  readdirSync(join(packageRoot, folder), { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => name);
+
+function plannedFiles(folder: string, isInstalled: boolean): Map<string, string | Buffer> {
+  const files = new Map<string, string | Buffer>();
+  const copy = (from: string, to: string): void => {
+    for (const name of filesIn(from))
+      files.set(join(to, name), readFileSync(join(packageRoot, from, name)));
+  };
+  copy("notebooks", "notebooks");
+  copy("starter", "");
+  copy("starter/notebooks", "notebooks");
+  files.set(".gitignore", "node_modules/\n.ipynb_checkpoints/\n");
+  // A package.json of its own would hide an enclosing project's `npx coopcache`.
+  if (!isInstalled) {
+    const coopcache = `file:${relative(folder, packageRoot).split(sep).join("/")}`;
+    files.set(
+      "package.json",
+      `${JSON.stringify({ private: true, type: "module", dependencies: { coopcache } }, null, 2)}\n`,
+    );
+  }
+  return files;
+}
+
+function findsPackage(folder: string): boolean {
+  return (
+    existsSync(join(folder, "node_modules", "coopcache")) ||
+    (dirname(folder) !== folder && findsPackage(dirname(folder)))
+  );
+}
+
+/** What `npm install` would do for a dependency by path, without its wait. */
+function linkPackage(folder: string): void {
+  const commands = join(folder, "node_modules", ".bin");
+  mkdirSync(commands, { recursive: true });
+  symlinkSync(packageRoot, join(folder, "node_modules", "coopcache"), "junction");
+  if (process.platform !== "win32")
+    symlinkSync("../coopcache/bin/coopcache.js", join(commands, "coopcache"));
+}
+
+export function run(directory: string, { json }: JsonOption): void {
+  const folder = resolve(directory);
+  const isInstalled = findsPackage(folder);
+  const files = plannedFiles(folder, isInstalled);
+  const taken = [...files.keys()].filter((name) => existsSync(join(folder, name)));
+  const clash = taken.find((name) => !OPTIONAL.includes(name));
+  if (clash)
+    throw new InputError(
+      `${join(directory, clash)} exists already, so nothing was written. Choose another folder.`,
+    );
+
+  for (const name of taken) files.delete(name);
+  for (const [name, content] of files) writeAtomically(join(folder, name), content);
+  if (!isInstalled) linkPackage(folder);
+  const next = `Made a project in ${directory}. In that folder, run:\n\n  npx coopcache reproduce starter\n  npx coopcache lab`;
+  process.stdout.write(
+    `${json ? JSON.stringify({ folder, files: [...files.keys()] }, null, 2) : next}\n`,
+  );
+}

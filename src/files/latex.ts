@@ -1,0 +1,69 @@
+import type { Grid } from "../analysis/format.js";
+
+const GREEK =
+  "α alpha,β beta,γ gamma,δ delta,θ theta,λ lambda,μ mu,σ sigma,τ tau,Γ Gamma,Δ Delta,Φ Phi,Ω Omega";
+const SYMBOLS = "± pm,× times,≤ leq,≥ geq,≈ approx,∞ infty,→ rightarrow,· cdot";
+
+/** Each prints its character under pdfLaTeX's default fonts, with no package. */
+const REPLACEMENTS: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  '"': "\\texttt{\\char34}",
+  "`": "\\textasciigrave{}",
+  "'": "\\textquotesingle{}",
+  // After the end of a row, these two would be read as its options.
+  "[": "{[}",
+  "]": "{]}",
+  "*": "{*}",
+  "−": "$-$",
+  "–": "\\textendash{}",
+  "\n": " ",
+  ...Object.fromEntries([..."&%$#_{}"].map((character) => [character, `\\${character}`])),
+  ...Object.fromEntries([..."₀₁₂₃₄₅₆₇₈₉"].map((character, digit) => [character, `$_${digit}$`])),
+  ...Object.fromEntries(
+    `${GREEK},${SYMBOLS}`.split(",").map((pair) => [pair[0], `$\\${pair.slice(2)}$`]),
+  ),
+};
+
+export function escapeLatex(text: string): string {
+  // Two hyphens would join into a dash.
+  return [...text]
+    .map((character) => REPLACEMENTS[character] ?? character)
+    .join("")
+    .replace(/-(?=-)/g, "-{}");
+}
+
+/** A booktabs `tabular`; with a caption, inside a `table` that is labelled tab:LABEL. */
+export function latexTable({ header, body, numeric }: Grid, caption?: string, label = ""): string {
+  const cell = (text: string, column: number): string =>
+    numeric[column] ? escapeLatex(text).replace(/^-/, "$-$") : escapeLatex(text);
+  const row = (cells: readonly string[]): string => `  ${cells.map(cell).join(" & ")} \\\\`;
+  const tabular = [
+    `\\begin{tabular}{${numeric.map((right) => (right ? "r" : "l")).join("")}}`,
+    "  \\toprule",
+    row(header),
+    "  \\midrule",
+    ...body.map(row),
+    "  \\bottomrule",
+    "\\end{tabular}",
+  ];
+  if (caption === undefined) return tabular.join("\n");
+  const heading = [
+    `\\caption{${escapeLatex(caption)}}`,
+    `\\label{tab:${label.replace(/[^\w.-]/g, "-")}}`,
+  ];
+  // A wide table spans both columns of a two-column page. On a plain page the star changes nothing.
+  const float = header.length > 4 ? "table*" : "table";
+  return [
+    `\\begin{${float}}`,
+    "\\centering",
+    "\\small",
+    ...heading,
+    ...tabular,
+    `\\end{${float}}`,
+  ].join("\n");
+}

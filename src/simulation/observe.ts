@@ -1,0 +1,86 @@
+import { BROADCAST, type Packet, type Purpose } from "../network/packet.js";
+import { isRecord } from "../scenario/errors.js";
+import type { Outcome } from "./request.js";
+import type { World } from "./world.js";
+
+/** One transmission: one hop of one message. */
+export type LoggedMessage = {
+  start: number;
+  end: number;
+  message: string;
+  purpose: Purpose;
+  from: string;
+  /** A station, the listed nodes, or "all". */
+  to: string;
+  /** The item that it asks for or carries, if any. */
+  item: number | null;
+  bytes: number;
+  /** Metres: the power that it was sent at. */
+  reach: number;
+};
+
+export type LoggedRequest = {
+  time: number;
+  node: number;
+  item: number;
+  outcome: Outcome;
+  delay: number;
+  hops: number;
+};
+
+export interface Observer {
+  /** Called as each request ends. */
+  request?(request: LoggedRequest): void;
+  /** Called as each transmission starts. */
+  message?(message: LoggedMessage): void;
+}
+
+/** A metric at work on one run. It sees what happens after the warm-up. */
+export interface Meter extends Observer {
+  /** Called at the end. NaN counts as null. */
+  value(): number | null;
+}
+
+function itemOf(body: unknown): number | null {
+  if (!isRecord(body)) return null;
+  return typeof body.item === "number" ? body.item : itemOf(body.query);
+}
+
+/** Tells an observer what happens from a given time on. A run that nobody observes pays nothing. */
+export function observe(world: World, { request, message }: Observer, since = 0): void {
+  const { clock, network, scenario } = world;
+  const nameOf = (station: number): string => {
+    if (station < scenario.nodes) return String(station);
+    return station === scenario.nodes ? "server" : `server ${station - scenario.nodes + 1}`;
+  };
+  const addressees = ({ to, listed }: Packet): string =>
+    to === BROADCAST ? (listed?.join(", ") ?? "all") : nameOf(to);
+
+  if (message) {
+    const earlier = network.radio.onFrame;
+    network.radio.onFrame = (packet, end) => {
+      earlier?.(packet, end);
+      if (clock.now < since) return;
+      const { kind, from, body, bytes, reach } = packet;
+      message({
+        start: clock.now,
+        end,
+        message: kind.name,
+        purpose: kind.purpose,
+        from: nameOf(from),
+        to: addressees(packet),
+        item: itemOf(body),
+        bytes,
+        reach,
+      });
+    };
+  }
+  if (request) {
+    const earlier = world.onRequestEnd;
+    world.onRequestEnd = (ended, outcome, hops) => {
+      earlier?.(ended, outcome, hops);
+      const { issuedAt: time, requester: node, item } = ended;
+      if (time >= since) request({ time, node, item, outcome, delay: clock.now - time, hops });
+    };
+  }
+}

@@ -1,0 +1,45 @@
+import { packageVersion } from "../files/package.js";
+import { GENERATOR } from "../network/random.js";
+import { isRecord } from "../scenario/errors.js";
+import { findKey } from "../scenario/plugins.js";
+import type { Recipe } from "./manifest.js";
+
+function words(value: unknown): string {
+  if (value === null) return "none";
+  if (isRecord(value))
+    return Object.entries(value)
+      .map(([key, inner]) => `${key} = ${words(inner)}`)
+      .join(", ");
+  return Array.isArray(value) ? `[${value.map(words).join(", ")}]` : String(value);
+}
+
+/** A key under its own name, with the unit from its label. */
+function named(key: string): string {
+  const unit = / \(.*\)$/.exec(findKey(key)?.label ?? "")?.[0] ?? "";
+  return key + unit;
+}
+
+function axisWords([key, values]: [string, unknown]): string {
+  const levels = Array.isArray(values)
+    ? values.map(words)
+    : Object.entries(values as object).map(([label, keys]) => `${label} (${words(keys)})`);
+  return `${named(key)} over ${levels.join(", ")}`;
+}
+
+/** A manuscript's methods paragraph, in plain text: all that is needed to run the study again. */
+export function methodsText({ scenario, vary, seeds, plugins = [], provenance }: Recipe): string {
+  const axes = Object.entries(vary).map(axisWords);
+  const isCount = seeds.length > 2 && seeds.every((seed, index) => seed === index + 1);
+  const seedWords = isCount ? `1 to ${seeds.length}` : seeds.join(", ");
+  const own = [...plugins, ...(provenance?.definedInCells ?? [])];
+  const fixed = Object.entries(scenario).map(([key, value]) => `${named(key)} = ${words(value)}`);
+  return [
+    `We ran packet-level simulations with coopcache ${provenance?.coopcache ?? packageVersion()}`,
+    own.length > 0 ? `, extended by our own plug-ins (${own.join(", ")}). ` : ". ",
+    axes.length > 0 ? `We varied ${axes.join("; ")}, in every combination. ` : "",
+    `Each setting ran once on each of the seeds ${seedWords}. Random numbers came from seedrandom's ${GENERATOR} `,
+    "generator, in separate streams, so that under one seed all schemes saw the same movement and requests. ",
+    "Intervals are 95% Student-t intervals over the seeds, and differences are paired by seed. ",
+    `The other parameters were: ${fixed.join("; ")}.`,
+  ].join("");
+}
