@@ -57,6 +57,8 @@ describe("request lists", () => {
     ["1 x 9\n2 y 9\n", "2", [0, 1]],
     ["when,what\n1,x\n2,x\n", "what", [0, 0]],
     ["when,what\n1,x\n2,x\n", "2", [0, 0]],
+    ["item\n#news\n# a comment\n#news\n", undefined, [0, 0]],
+    ["Up\nStar Wars\nThe Third Man\nStar Wars\n", undefined, [0, 1, 2, 1]],
     ["", undefined, []],
   ])("%j with column %s", (content, column, items) => {
     expect(readRequestList(scratchFile(content), column).items).toEqual(items);

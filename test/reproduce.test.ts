@@ -16,7 +16,7 @@ function project(...cells) {
 test("a notebook runs in the real kernel to the same files twice, and --out leaves the project alone", () => {
   const { cwd, read } = project(
     'import { lineFigure, publish, save, seedCount, sweep } from "coopcache";\nconst scenario = { nodes: 5, duration: 50 };',
-    "const runs = await sweep({ scenario, vary: { range: [200, 400] }, seeds: seedCount(9) });",
+    "const runs = await sweep({ scenario, vary: { range: [600, 900] }, seeds: seedCount(9) });",
     'await save(runs, "runs");\nawait publish("range", lineFigure(runs, { x: "range", y: "hitRatio" }));',
     "for (let i = 0; i < 3000; i++) console.log(i);",
   );

@@ -1,6 +1,15 @@
+import { InputError, quote } from "../scenario/errors.js";
 import { pairings } from "./pairing.js";
 import { estimateMean, holm, pValue } from "./student.js";
-import { type Cell, numberIn, type Row, requireColumns, type Table, toRows } from "./table.js";
+import {
+  type Cell,
+  numberIn,
+  type Row,
+  requireColumns,
+  settingColumns,
+  type Table,
+  toRows,
+} from "./table.js";
 
 export interface CompareOptions {
   metric: string;
@@ -34,6 +43,10 @@ export type Comparison = {
 export function compare(table: Table, { metric, by, baseline }: CompareOptions): Comparison[] {
   const rows = toRows(table);
   requireColumns(rows, metric);
+  if (settingColumns(rows).includes(metric))
+    throw new InputError(
+      `Column ${quote(metric)} stands before seed, where the settings are. Metrics come after it.`,
+    );
   const tests = pairings(rows, by, baseline).map(({ setting, value, pairs }) => {
     const estimate = estimateMean(
       pairs.flatMap((pair) => {

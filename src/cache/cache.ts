@@ -73,6 +73,7 @@ export class Cache {
    */
   insert(copy: Copy, hops = 1): boolean {
     const { now } = this.clock;
+    if (!(copy.size > 0)) throw new TypeError("insert needs a copy, such as an answer's `copy`.");
     if (copy.size > this.capacity || copy.expires <= now) return false;
     this.dropExpired();
     const held = this.byItem.get(copy.item);

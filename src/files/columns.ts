@@ -3,7 +3,7 @@ import { type FileRecord, readRecords } from "./records.js";
 
 /** What people call each column, best first. A unit in brackets, as in "time (s)", is ignored. */
 export const COLUMN_NAMES = {
-  time: ["time", "timestamp", "times", "seconds", "t"],
+  time: ["time", "timestamp", "times", "seconds", "t", "timesteptime"],
   node: [
     "node",
     "nodeid",
@@ -30,8 +30,8 @@ export const COLUMN_NAMES = {
     "id",
   ],
   size: ["size", "bytes", "itemsize", "objsize"],
-  x: ["x", "posx"],
-  y: ["y", "posy"],
+  x: ["x", "posx", "vehiclex"],
+  y: ["y", "posy", "vehicley"],
 };
 
 type Column = keyof typeof COLUMN_NAMES;

@@ -4,6 +4,9 @@ const GREEK =
   "α alpha,β beta,γ gamma,δ delta,θ theta,λ lambda,μ mu,σ sigma,τ tau,Γ Gamma,Δ Delta,Φ Phi,Ω Omega";
 const SYMBOLS = "± pm,× times,≤ leq,≥ geq,≈ approx,∞ infty,→ rightarrow,· cdot";
 
+/** About what one column of a two-column page holds, in small type. */
+const COLUMN_CHARACTERS = 50;
+
 /** Each prints its character under pdfLaTeX's default fonts, with no package. */
 const REPLACEMENTS: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -57,7 +60,11 @@ export function latexTable({ header, body, numeric }: Grid, caption?: string, la
     `\\label{tab:${label.replace(/[^\w.-]/g, "-")}}`,
   ];
   // A wide table spans both columns of a two-column page. On a plain page the star changes nothing.
-  const float = header.length > 4 ? "table*" : "table";
+  const widths = header.map((name, column) =>
+    body.reduce((most, cells) => Math.max(most, cells[column].length), name.length),
+  );
+  const float =
+    widths.reduce((sum, width) => sum + width + 3, 0) > COLUMN_CHARACTERS ? "table*" : "table";
   return [
     `\\begin{${float}}`,
     "\\centering",

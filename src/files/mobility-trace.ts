@@ -76,9 +76,12 @@ function readOne(path: string): Map<string, number[]> {
 function readBonnMotion(path: string, stride: number): Map<string, number[]> {
   const [rows, numbers] = [new NodeRows(3), new NumberReader()];
   for (const { line, fields } of numberLines(path)) {
-    if (fields.length % stride !== 0) {
+    const times = fields
+      .filter((_, index) => index % stride === 0)
+      .map((field) => numbers.read(field, line) ?? Number.NaN);
+    if (fields.length % stride !== 0 || times.some((time, index) => time < times[index - 1])) {
       throw new InputError(
-        `line ${line}: It has ${fields.length} numbers, but BonnMotion's come in ${stride}s. ` +
+        `line ${line}: It has ${fields.length} numbers, but BonnMotion's come in ${stride}s, with rising times. ` +
           'If this is a table, give it the header "time node x y".',
       );
     }

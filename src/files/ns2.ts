@@ -1,29 +1,38 @@
 import { InputError, quote } from "../scenario/errors.js";
 import { NumberReader } from "./records.js";
 import { readLines } from "./text.js";
-import { extend, NodeRows } from "./waypoints.js";
+import { extend, NodeRows, timeOrigin } from "./waypoints.js";
 
-export const NS2_LINE = /^\s*"?\$(node_|ns_|god_)/i;
+export const NS2_LINE = /^\s*"?\$(node_|ns_?\s|god_)/i;
 
 const COMMAND =
-  /^\s*(?:\$ns_\s+at\s+(\S+)\s+["{]\s*)?\\?\$node_\((\w+)\)\s+(setdest|set\s+[XY]_)\s+([^"}]*)(["}])?\s*;?\s*(#.*)?$/i;
+  /^\s*(?:\$ns_?\s+at\s+(\S+)\s+["{]\s*)?\\?\$node_\((\w+)\)\s+(setdest|set\s+[XY]_)\s+([^"}]*)(["}])?\s*$/i;
 /** Commands that move nothing in the plane. */
 const IRRELEVANT =
-  /^\s*\$ns_\s+(?!at\b)|\$god_|\$node_\(\w+\)\s+(set\s+Z_|start|stop|reset|random-motion|color|label)/i;
+  /^\s*\$ns_?\s+(?!at\b)|\$god_|\$node_\(\w+\)\s+(set\s+Z_|start|stop|reset|random-motion|color|label)/i;
 
 /** Stands in a row's speed for a command that sets one coordinate. */
 const [SET_X, SET_Y] = [-1, -2];
 /** The time of a command outside any `at`, wherever in the file it stands. */
 const BEFORE_START = Number.NEGATIVE_INFINITY;
 
+/** The Tcl statements that speak of a node's place. A line may hold several. */
+function* statements(path: string): Generator<{ line: number; text: string }> {
+  let line = 0;
+  for (const whole of readLines(path)) {
+    line++;
+    for (const text of whole.replace(/(^|[\s;])#.*/, "").split(";")) {
+      if (/\$node_\(/i.test(text) && !IRRELEVANT.test(text)) yield { line, text };
+    }
+  }
+}
+
 /** Reads an ns-2 movement file, as setdest, BonnMotion and SUMO write them. */
 export function readNs2(path: string): Map<string, number[]> {
   const numbers = new NumberReader();
   const commands = new NodeRows(4);
-  let line = 0;
-  for (const text of readLines(path)) {
-    line++;
-    if (!NS2_LINE.test(text) || IRRELEVANT.test(text)) continue;
+  let first = Number.POSITIVE_INFINITY;
+  for (const { line, text } of statements(path)) {
     const [, when, id, verb, rest, closing] = COMMAND.exec(text) ?? [];
     const values = rest
       ?.trim()
@@ -36,6 +45,7 @@ export function readNs2(path: string): Map<string, number[]> {
       );
     }
     const time = when === undefined ? BEFORE_START : numbers.require(when, line, "The time");
+    if (when !== undefined) first = Math.min(first, time);
     if (isMove && values[2] < 0)
       throw new InputError(`line ${line}: The speed must be 0 or more, not ${values[2]}.`);
     if (isMove) commands.add(id, line, Math.max(0, time), ...values);
@@ -49,11 +59,14 @@ export function readNs2(path: string): Map<string, number[]> {
         /X_/i.test(verb) ? SET_X : SET_Y,
       );
   }
-  return new Map([...commands.byId.keys()].map((id) => [id, toTrack(id, commands.inOrder(id))]));
+  const origin = Number.isFinite(first) ? timeOrigin(first) : 0;
+  return new Map(
+    [...commands.byId.keys()].map((id) => [id, toTrack(id, commands.inOrder(id), origin)]),
+  );
 }
 
 /** Each command ends the leg in progress where the node then is. */
-function toTrack(id: string, commands: Iterable<number[]>): number[] {
+function toTrack(id: string, commands: Iterable<number[]>, origin: number): number[] {
   const track: number[] = [];
   let [x, y, since] = [Number.NaN, Number.NaN, 0];
   let leg: { x: number; y: number; arrival: number } | undefined;
@@ -70,7 +83,7 @@ function toTrack(id: string, commands: Iterable<number[]>): number[] {
   };
 
   for (const [when, toX, toY, speed] of commands) {
-    const time = Math.max(0, when);
+    const time = Math.max(0, when - origin);
     travelUntil(time);
     if (when >= 0) mark(time);
     since = time;

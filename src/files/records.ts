@@ -22,13 +22,19 @@ const MAX_LINES_IN_FIELD = 100;
 const hasOpenQuote = (text: string): boolean =>
   text.includes('"') && /(^|[\t;,| ])"[^"]*$/.test(text.replace(/"[^"]*"/g, "q"));
 
+/** Below the first row, "#news" is an id, and a comment needs a space after its mark. */
+const isSkipped = (text: string, started: boolean): boolean =>
+  /^[\s;,"]*$|^\s*#+(\s|$)/.test(text) || (!started && /^\s*#/.test(text));
+
 /** The lines that hold something, with a quoted field's line breaks mended. */
 function* contentLines(path: string): Generator<Line> {
   let line = 0;
   let open: Line | undefined;
+  let started = false;
   for (const raw of readLines(path)) {
     line++;
-    if (open === undefined && /^[\s;,"]*$|^\s*#/.test(raw)) continue;
+    if (open === undefined && isSkipped(raw, started)) continue;
+    started = true;
     const whole: Line = open
       ? { line: open.line, text: `${open.text}\n${raw}` }
       : { line, text: raw };
@@ -58,7 +64,11 @@ function split(text: string, delimiter: string | undefined): string[] {
 /** The first delimiter that splits most lines. Titles and the odd broken line do not count. */
 function sniffDelimiter(sample: readonly Line[]): string | undefined {
   return DELIMITERS.find((delimiter) => {
-    const splitLines = sample.filter(({ text }) => split(text, delimiter).length > 1).length;
+    const widths = sample.map(({ text }) => split(text, delimiter).length);
+    // Spaces also stand inside names, so they separate only if they always give the same number of fields.
+    const splitLines = widths.filter(
+      (width) => width > 1 && (delimiter !== " " || width === widths.at(-1)),
+    ).length;
     return (
       splitLines > sample.length / 2 ||
       (splitLines > 0 && splitLines === sample.length - 1 && sample.length > 2)
@@ -80,10 +90,19 @@ export function* readRecords(path: string): Generator<FileRecord> {
     const declared = /^"?sep=(.)"?\s*$/i.exec(sample[0]?.text ?? "")?.[1];
     if (declared) sample.shift();
     const delimiter = declared ?? sniffDelimiter(sample);
-    const toRecord = ({ line, text }: Line): FileRecord => ({
-      line,
-      fields: split(text, delimiter),
-    });
+    const toRecord = ({ line, text }: Line): FileRecord => {
+      const fields = split(text, delimiter);
+      // Where commas separate, a quoted "1,200" may be either.
+      const unclear =
+        delimiter === "," &&
+        text.includes('"') &&
+        fields.find((field) => /^-?[1-9]\d{0,2},\d{3}$/.test(field));
+      if (unclear)
+        throw new InputError(
+          `line ${line}: ${quote(unclear)} may have a decimal comma or a thousands separator. Write it without the comma.`,
+        );
+      return { line, fields };
+    };
 
     const records = sample.map(toRecord);
     const filled = records.map(({ fields }) => fields.filter((field) => field !== "").length);

@@ -4,7 +4,7 @@ import { toBytes } from "../scenario/units.js";
 import { namedRecords } from "./columns.js";
 import { NumberReader } from "./records.js";
 import { IdTable, timeOrder } from "./request-list.js";
-import { LATEST_PLAIN_TIME } from "./waypoints.js";
+import { timeOrigin } from "./waypoints.js";
 
 const MAX_ITEM_BYTES = 1e9;
 
@@ -24,13 +24,15 @@ export function readRequestTrace(path: string): RequestTrace {
       const index = itemIds.add(item, line);
       // Logs give a partial download a smaller size, so an item's size is its largest.
       if (size !== undefined)
-        sizes[index] = Math.max(sizes[index] ?? 0, size === "" ? 0 : bytesIn(size, line, numbers));
+        sizes[index] = Math.max(
+          sizes[index] ?? 0,
+          /^(0|-|)$/.test(size) ? 0 : bytesIn(size, line, numbers),
+        );
     }
     if (times.length === 0) throw new InputError("It has a header but no request.");
 
     const order = timeOrder(times);
-    const first = times[order?.[0] ?? 0];
-    const start = first > LATEST_PLAIN_TIME ? first : 0;
+    const start = timeOrigin(times[order?.[0] ?? 0]);
     const [nodes, items] = [nodeIds.inOrder(order), itemIds.inOrder(order)];
     const unsized = sizes.indexOf(0);
     if (unsized >= 0)

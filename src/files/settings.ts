@@ -56,7 +56,10 @@ export function readScenarioFile(path: string): Record<string, unknown> {
 /** Reads a study's keys, unchecked. A manifest is a study file too. */
 export function readStudyFile(path: string): Record<string, unknown> {
   return within(path, () => {
-    const { scenario, vary, ...rest } = readSettings(path, STUDY_KEYS);
+    const settings = readSettings(path, STUDY_KEYS);
+    if (Object.keys(settings).length === 0)
+      throw new InputError("It is empty. A study has scenario, vary and seeds.");
+    const { scenario, vary, ...rest } = settings;
     return { ...rest, scenario: respell(scenario, keyNames), vary: respell(vary, keyNames) };
   });
 }

@@ -5,7 +5,17 @@ import type { MobilityTrace, Track } from "../scenario/traces.js";
 const MAX_ROWS = 30_000_000;
 const MAX_COORDINATE = 1e7;
 /** A time past this (three years) can only be a date, such as a Unix time. */
-export const LATEST_PLAIN_TIME = 1e8;
+const LATEST_PLAIN_TIME = 1e8;
+const LATEST_UNIX_TIME = 1e11;
+
+/** The moment that counts as 0 in a trace with this first time. */
+export function timeOrigin(first: number): number {
+  if (first > LATEST_UNIX_TIME)
+    throw new InputError(
+      `Times must be in seconds, but the first is ${first}. Are they milliseconds?`,
+    );
+  return first > LATEST_PLAIN_TIME ? first : 0;
+}
 
 /** Rows of numbers for each node, gathered from a file's lines in any order. */
 export class NodeRows {
@@ -67,9 +77,14 @@ export function assemble(tracksById: ReadonlyMap<string, number[]>): MobilityTra
       `Coordinates must be in metres, within ${MAX_COORDINATE} of the origin and of each other.`,
     );
   }
-  if (first > LATEST_PLAIN_TIME) {
-    for (const track of tracks) for (let at = 0; at < track.length; at += 3) track[at] -= first;
+  const span = Math.max(right - left, top - bottom);
+  if (span > 0 && span < 2 && Math.max(Math.abs(left), Math.abs(bottom)) > 2) {
+    throw new InputError(
+      "Coordinates must be in metres, but all lie within 2 of each other. Are they degrees?",
+    );
   }
+  const origin = timeOrigin(first);
+  for (const track of tracks) for (let at = 0; at < track.length; at += 3) track[at] -= origin;
   return {
     ids,
     tracks,

@@ -15,10 +15,15 @@ export function quote(value: unknown): string {
 export function unknownName(what: string, name: unknown, known: readonly string[]): InputError {
   const typed = foldName(String(name).slice(0, 100));
   const letters = (text: string): string => [...text].sort().join("");
-  // The second term favours a name whose letters were only swapped.
-  const gap = (candidate: string): number =>
-    distance(typed, foldName(candidate)) +
-    distance(letters(typed), letters(foldName(candidate))) / 2;
+  // Besides the edit distance: favour a name whose letters were only swapped, or that starts alike.
+  const gap = (candidate: string): number => {
+    const folded = foldName(candidate);
+    return (
+      distance(typed, folded) +
+      distance(letters(typed), letters(folded)) / 2 -
+      (folded.startsWith(typed.slice(0, 4)) ? 1 : 0)
+    );
+  };
   const [nearest] = [...known].sort((a, b) => gap(a) - gap(b));
   const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
   const choices = known.length > 0 && known.length <= 20 ? ` Choices: ${known.join(", ")}.` : "";

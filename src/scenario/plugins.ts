@@ -1,4 +1,4 @@
-import { findByName, InputError, quote } from "./errors.js";
+import { InputError, quote, unknownName } from "./errors.js";
 import { isKeyName, type Key, keys } from "./keys.js";
 import { between, flag, name as text } from "./rules.js";
 
@@ -99,6 +99,17 @@ export function findPart<Part extends { readonly name: string }>(
   builtIn: readonly Part[],
   scenario: object,
 ): Part {
-  const found = findByName<Part | Plugin<Part>>(kind, name, [...builtIn, ...pluginsOf<Part>(kind)]);
+  const known = [...builtIn, ...pluginsOf<Part>(kind)];
+  const found = known.find((part) => part.name === name);
+  if (found === undefined) {
+    const { message } = unknownName(
+      kind,
+      name,
+      known.map((part) => part.name),
+    );
+    throw new InputError(
+      `${message} One of your own must first be defined, or loaded with --plugin or loadPlugin.`,
+    );
+  }
   return "build" in found ? found.build(parametersIn(scenario, found)) : found;
 }

@@ -133,7 +133,8 @@ function examine(scenario: Scenario, report: Report): Metrics | undefined {
     });
     if (metrics.requests !== ended() || world.openRequests !== 0)
       report("counts", `${ended()} requests ended, but ${metrics.requests} were counted`);
-    if (JSON.stringify(runWorld(scenario).metrics) !== JSON.stringify(metrics)) {
+    const again = runWorld(scenario, (fresh) => inspect(fresh, report));
+    if (JSON.stringify(again.metrics) !== JSON.stringify(metrics)) {
       report(
         "repeats",
         "two runs differed. Draw from the random() that it is given, not Math.random(), and keep no state outside it",

@@ -7,7 +7,7 @@ import {
   type TrackMaker,
   type Waypoint,
 } from "../network/mobility.js";
-import { findByName, InputError, quote } from "../scenario/errors.js";
+import { findByName, InputError, quote, unknownName } from "../scenario/errors.js";
 import { type FullScenario, keyNames } from "../scenario/keys.js";
 import { type Parameters, type PluginKind, register } from "../scenario/plugins.js";
 import { schemes } from "../schemes/index.js";
@@ -74,6 +74,20 @@ const builtInNames: Record<PluginKind, readonly string[]> = {
   metric: [...metricNames, ...keyNames, "scenario"],
 };
 
+const OWN_KEYS: Record<PluginKind, readonly string[]> = {
+  scheme: ["search", "traits", "placement", "replacement"],
+  placement: ["needs", "start"],
+  replacement: ["rank", "victim"],
+  mobility: ["waypoints"],
+  metric: ["start"],
+};
+
+/** Plug-in files are not type-checked, and a misspelt key would just be ignored. */
+function refuseStrayKeys(object: object, known: readonly string[], what: string): void {
+  const stray = Object.keys(object).find((key) => !known.includes(key));
+  if (stray !== undefined) throw unknownName(what, stray, known);
+}
+
 type Guard = <Inputs extends unknown[], Result>(
   action: (...inputs: Inputs) => Result,
 ) => (...inputs: Inputs) => Result;
@@ -91,6 +105,11 @@ function define<P>(
   if (builtInNames[kind].includes(name))
     throw new InputError(`The name ${quote(name)} is built in. Give your ${kind} another.`);
   const culprit = describePlugin({ kind, name });
+  refuseStrayKeys(
+    definition,
+    ["name", "label", "parameters", ...OWN_KEYS[kind]],
+    `key of the ${culprit}:`,
+  );
   if (!needed) throw new InputError(`The ${culprit} needs ${needs}.`);
   const parameters = (definition.parameters ?? {}) as Parameters;
   register({
@@ -175,6 +194,8 @@ export function defineScheme<P extends object>(definition: SchemeDefinition<P>):
       const onMiss = typeof search === "string" ? undefined : search(node, parameters);
       if (typeof onMiss !== "function")
         throw new Error("search must return the function that handles a miss");
+      if (onMiss.constructor.name === "AsyncFunction")
+        throw new Error("a scheme cannot be async: wait with node.after");
       return guard(onMiss);
     });
     return {
@@ -220,6 +241,8 @@ export function defineMetric<P extends object>(definition: MetricDefinition<P>):
   return define("metric", definition, definition.start, "a start function", (parameters, guard) =>
     guard((scenario: FullScenario): Meter => {
       const meter = definition.start(scenario, parameters);
+      if (!meter?.value || !(meter.request || meter.message))
+        throw new Error("start must return an object with value, and with request or message");
       return {
         request: meter.request && guard(meter.request.bind(meter)),
         message: meter.message && guard(meter.message.bind(meter)),

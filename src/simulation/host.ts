@@ -11,7 +11,7 @@ import {
   type SupplyOptions,
 } from "../schemes/node.js";
 import type { Placer } from "../schemes/scheme.js";
-import { type Outcome, Request } from "./request.js";
+import { asRequest, type Outcome, Request } from "./request.js";
 import { Station } from "./station.js";
 import type { World } from "./world.js";
 
@@ -34,7 +34,10 @@ export class Host extends Station implements Node {
     const { scheme, clock } = world;
 
     this.cache = new Cache(world.capacities[id], scheme.replacement, clock, random);
-    this.cache.onRemove((_, why) => world.tally.countRemoval(why));
+    this.cache.onRemove(({ expires }, why) => {
+      // Expiry is noticed lazily, so past the end its count would depend on who happened to look.
+      if (why !== "expired" || expires <= this.settings.duration) world.tally.countRemoval(why);
+    });
     this.on(REPDAT, (answer, _, hops) => this.takeAnswer(answer, hops));
     this.search = scheme.search.start(this);
     this.placer = scheme.placement.start(this);
@@ -101,7 +104,7 @@ export class Host extends Station implements Node {
   }
 
   override supply(query: Query, options?: SupplyOptions): boolean {
-    const { item, requester } = query;
+    const { item, requester } = asRequest(query);
     if (requester === this.id) return false;
     const entry = this.cache.peek(item);
     if (entry === undefined) return super.supply(query, options);
@@ -118,7 +121,7 @@ export class Host extends Station implements Node {
   }
 
   askServer(query: Query, options?: { readonly direct?: boolean }): void {
-    const request = query as Request;
+    const request = asRequest(query);
     const isOwn = request.requester === this.id;
     if (isOwn) {
       if (!this.isSearching(request)) return;
@@ -137,7 +140,7 @@ export class Host extends Station implements Node {
   }
 
   isSearching(query: Query): boolean {
-    const request = query as Request;
+    const request = asRequest(query);
     return request.requester === this.id && request.open && !request.requesterAskedServer;
   }
 
@@ -155,7 +158,7 @@ export class Host extends Station implements Node {
   }
 
   private takeAnswer(answer: Answer, hops: number): void {
-    const request = answer.query as Request;
+    const request = asRequest(answer.query);
     if (!this.pending.has(request)) return;
     if (!answer.fromSource && answer.copy.expires <= this.now) {
       // It expired on the way. Any earlier FETCH ended at the cache that sent it.

@@ -18,3 +18,9 @@ export class Request implements Query {
     readonly issuedAt: number,
   ) {}
 }
+
+/** A query is known by its identity, so a copy of one could be answered or failed a second time. */
+export function asRequest(query: Query): Request {
+  if (query instanceof Request) return query;
+  throw new TypeError("A query must be passed on as it was given, not copied or rebuilt.");
+}

@@ -82,6 +82,7 @@ export class Station implements Endpoint, Responder {
   }
 
   send<Body>(to: number, kind: MessageKind<Body>, body: Body, options?: SendOptions): void {
+    if (!(to >= 0)) throw new TypeError(`A message must be sent to a node's id, not to ${to}.`);
     this.transmit(to, this.pack(kind, body, options));
   }
 
@@ -140,6 +141,10 @@ export class Station implements Endpoint, Responder {
     options?: SendOptions,
     addressees = 0,
   ): Packet {
+    if (kind.index === undefined)
+      throw new TypeError(
+        "A message needs a kind made by lookupMessage, upkeepMessage or dataMessage.",
+      );
     const { controlSize, range } = this.world.scenario;
     const bytes = kind.bytes
       ? kind.bytes(body)

@@ -4,13 +4,22 @@ import { isRecord } from "../scenario/errors.js";
 import { findKey } from "../scenario/plugins.js";
 import type { Recipe } from "./manifest.js";
 
-function words(value: unknown): string {
-  if (value === null) return "none";
+/** Where null does not mean "none". */
+const NULL_MEANS: Record<string, string> = {
+  placement: "the scheme's own",
+  replacement: "the scheme's own",
+  searchTimeout: "the largest item's airtime plus 5 ms",
+};
+
+function words(value: unknown, name = ""): string {
+  if (value === null) return NULL_MEANS[name] ?? "none";
   if (isRecord(value))
     return Object.entries(value)
-      .map(([key, inner]) => `${key} = ${words(inner)}`)
+      .map(([key, inner]) => `${key} = ${words(inner, key)}`)
       .join(", ");
-  return Array.isArray(value) ? `[${value.map(words).join(", ")}]` : String(value);
+  return Array.isArray(value)
+    ? `[${value.map((inner) => words(inner)).join(", ")}]`
+    : String(value);
 }
 
 /** A key under its own name, with the unit from its label. */
@@ -21,7 +30,7 @@ function named(key: string): string {
 
 function axisWords([key, values]: [string, unknown]): string {
   const levels = Array.isArray(values)
-    ? values.map(words)
+    ? values.map((value) => words(value, key))
     : Object.entries(values as object).map(([label, keys]) => `${label} (${words(keys)})`);
   return `${named(key)} over ${levels.join(", ")}`;
 }
@@ -32,7 +41,9 @@ export function methodsText({ scenario, vary, seeds, plugins = [], provenance }:
   const isCount = seeds.length > 2 && seeds.every((seed, index) => seed === index + 1);
   const seedWords = isCount ? `1 to ${seeds.length}` : seeds.join(", ");
   const own = [...plugins, ...(provenance?.definedInCells ?? [])];
-  const fixed = Object.entries(scenario).map(([key, value]) => `${named(key)} = ${words(value)}`);
+  const fixed = Object.entries(scenario).map(
+    ([key, value]) => `${named(key)} = ${words(value, key)}`,
+  );
   return [
     `We ran packet-level simulations with coopcache ${provenance?.coopcache ?? packageVersion()}`,
     own.length > 0 ? `, extended by our own plug-ins (${own.join(", ")}). ` : ". ",

@@ -67,6 +67,35 @@ describe("cache-path", () => {
     ).toEqual(["FETCH 3>4", "FETCH 4>server", "REPDAT server>4", "REPDAT 4>3"]);
   });
 
+  test("a path that has proved stale is forgotten, and a redirected query takes the first copy that it meets", () => {
+    const long = {
+      scheme: "cache-path",
+      positions: row(0, 200, 400, 600, 800, 1000, 1200),
+      servers: row(1400),
+      cacheSize: 1,
+    };
+    const stale = story({
+      ...long,
+      queries: [
+        [1, 0, 7],
+        [2, 0, 8],
+        [10, 1, 7],
+        [20, 1, 9],
+        [30, 1, 7],
+      ],
+    });
+    expect(stale.named(["REDIRECT", "STALE"])).toEqual(["REDIRECT 1>0", "STALE 0>1"]);
+    const met = story({
+      ...long,
+      queries: [
+        [1, 0, 7],
+        [10, 1, 7],
+        [20, 2, 7],
+      ],
+    });
+    expect(met.after(20)).toEqual(["REDIRECT 2>1", "REPDAT 1>2"]);
+  });
+
   test("a path to an evicted copy leads on to the server, and an expired one is not taken", () => {
     const evicted = story({ ...cachePath, cacheSize: 1, queries: [...twice, [5, 0, 8]] });
     expect(evicted.after(10)).toEqual([

@@ -1,9 +1,14 @@
+import { lookupMessage, type MessageKind, upkeepMessage } from "../message.js";
 import { FETCH, type Query } from "../node.js";
 import type { Search } from "../scheme.js";
 import { PathTable } from "../tables/paths.js";
 import { fallBackToServer } from "./fallback.js";
 import { fullPowerZone, OneHopSearch } from "./one-hop.js";
-import { answerRedirects, REDIRECT } from "./redirect.js";
+
+/** A query sent along a recorded path, and the node whose record that was. */
+const REDIRECT: MessageKind<{ query: Query; via: number }> = lookupMessage("REDIRECT");
+/** Back to that node: the item is no longer here. */
+const STALE: MessageKind<number> = upkeepMessage("STALE");
 
 /** The request heads for the source, and the first node on the way that holds the item answers. */
 export const pathSearch: Search = {
@@ -21,9 +26,15 @@ export const cachedPathSearch: Search = {
     const paths = node.use(PathTable);
     function redirect(query: Query): boolean {
       const holder = paths.holderFor(query);
-      return holder !== undefined && node.route(holder, REDIRECT, query);
+      return holder !== undefined && node.route(holder, REDIRECT, { query, via: node.id });
     }
-    answerRedirects(node);
+    node.intercept(REDIRECT, ({ query }) => node.supply(query));
+    node.on(REDIRECT, ({ query, via }) => {
+      if (node.supply(query)) return;
+      node.askServer(query, { direct: true });
+      node.route(via, STALE, query.item);
+    });
+    node.on(STALE, (item) => paths.forget(item));
     node.intercept(FETCH, (query) => node.supply(query) || redirect(query));
     return (query) => (redirect(query) ? fallBackToServer(node, query) : node.askServer(query));
   },

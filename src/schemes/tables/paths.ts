@@ -20,8 +20,12 @@ export class PathTable {
     const { holder, expires } = path;
     if (expires > this.node.now && holder !== requester && this.isNearerThanSource(holder, item))
       return holder;
-    this.byItem.delete(item);
+    this.forget(item);
     return undefined;
+  }
+
+  forget(item: number): void {
+    this.byItem.delete(item);
   }
 
   private isNearerThanSource(holder: number, item: number): boolean {

@@ -1,0 +1,36 @@
+// Runs where INSTALL_TESTS is set. Each case installs every dependency, which takes a minute or two.
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { root, scratch } from "../support/command.js";
+
+const run = async (cwd, command, ...args) =>
+  (await promisify(execFile)(command, args, { cwd })).stdout;
+
+async function tarball() {
+  const folder = scratch();
+  const [{ filename }] = JSON.parse(
+    await run(root, "npm", "pack", "--json", "--pack-destination", folder),
+  );
+  return join(folder, filename);
+}
+
+test.runIf(process.env.INSTALL_TESTS).each([
+  ["a tarball", tarball],
+  ["a git URL", () => `git+${pathToFileURL(root)}`],
+])(
+  "installed from %s, it starts a project that runs to its figures",
+  async (_, source) => {
+    const home = scratch({ "package.json": "{}" });
+    await run(home, "npm", "install", "--prefer-offline", await source());
+    await run(home, "npx", "--no", "coopcache", "init", "paper");
+    const paper = join(home, "paper");
+    await run(paper, "npx", "--no", "coopcache", "reproduce", "starter", "04-", "--seeds", "2");
+    for (const name of ["my-delay.pdf", "thesis-4.1.png"])
+      expect(existsSync(join(paper, "figures", name))).toBe(true);
+  },
+  1_200_000,
+);
