@@ -64,7 +64,7 @@ export function run(directory: string, { json }: JsonOption): void {
   for (const name of taken) files.delete(name);
   for (const [name, content] of files) writeAtomically(join(folder, name), content);
   if (!isInstalled) linkPackage(folder);
-  const next = `Made a project in ${directory}. In that folder, run:\n\n  npx coopcache reproduce starter\n  npx coopcache lab`;
+  const next = `Made a project in ${folder}\nIn that folder, run:\n\n  npx coopcache reproduce starter\n  npx coopcache lab`;
   process.stdout.write(
     `${json ? JSON.stringify({ folder, files: [...files.keys()] }, null, 2) : next}\n`,
   );

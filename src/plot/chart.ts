@@ -15,10 +15,18 @@ export const AXIS = {
   separatethousands: true,
 };
 
+/** Pixels. The printed one is 8 points. */
+const SCREEN_FONT = 12;
+const PRINTED_FONT = 10.5;
+
 export const LOG_TICKS = { dtick: "D2", minorloglabels: "complete" };
 
-export function axisTitle(text: string): object {
-  return { text: plainText(text), standoff: 9 };
+export function axisTitle(text: string, column: Column | undefined): object {
+  return {
+    text: plainText(text),
+    standoff: 9,
+    font: { size: column ? PRINTED_FONT : SCREEN_FONT + 1 },
+  };
 }
 
 export function marker({ color, symbol }: Style): object {
@@ -55,24 +63,24 @@ export type Column = "single" | "double";
 /** A two-column journal's 3.5 and 7.16 inches, at 96 pixels to the inch. */
 const COLUMN_WIDTHS = { single: 336, double: 687 };
 
-/** The width and the font size for a figure: its own, or those of a journal's column (8 pt). */
+/** The width and the font size for a figure: its own, or those of a journal's column. */
 export function pageSize(
   column: Column | undefined,
   ownWidth: number,
 ): { width: number; fontSize: number } {
-  if (column === undefined) return { width: ownWidth, fontSize: 12 };
+  if (column === undefined) return { width: ownWidth, fontSize: SCREEN_FONT };
   if (!Object.hasOwn(COLUMN_WIDTHS, column))
     throw unknownName("column width", column, Object.keys(COLUMN_WIDTHS));
-  return { width: COLUMN_WIDTHS[column], fontSize: 10.5 };
+  return { width: COLUMN_WIDTHS[column], fontSize: PRINTED_FONT };
 }
 
 /** The room that a legend of these names takes under the axes. */
-export function legendHeight(names: readonly string[], width: number): number {
-  const widths = names.map((name) => 56 + 7 * name.length);
-  const room = width - 88;
+export function legendHeight(names: readonly string[], width: number, fontSize: number): number {
+  const widths = names.map((name) => 52 + 0.58 * fontSize * name.length);
+  const room = width - 7 * fontSize;
   const fitsOneLine = widths.reduce((sum, each) => sum + each, 0) <= room;
   const lines = fitsOneLine
     ? 1
     : Math.ceil(names.length / Math.max(1, Math.floor(room / Math.max(...widths))));
-  return 8 + 22 * lines;
+  return 10 + 20 * lines;
 }

@@ -73,7 +73,7 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
   const plotHeight =
     stack * (options.column ? PRINTED_HEIGHT : SCREEN_HEIGHT) + (stack - 1) * STACK_GAP;
   const names = series.map((value) => (by ? valueLabel(by, value) : columnLabel(y)));
-  const bottom = 52 + (by ? legendHeight(names, width) : 0);
+  const bottom = 52 + (by ? legendHeight(names, width, fontSize) : 0);
   const figure: Figure = {
     data: [],
     layout: {
@@ -188,7 +188,7 @@ function panelAxes(
       type: numeric ? scale : "category",
       showgrid: false,
       automargin: !numeric,
-      title: axisTitle(options.xLabel ?? axisLabel(x, rows)),
+      title: axisTitle(options.xLabel ?? axisLabel(x, rows), options.column),
       ...(numeric &&
         ticks.length <= 8 &&
         ticks.every((tick) => String(tick).length < 8) && { tickvals: ticks }),
@@ -203,7 +203,7 @@ function panelAxes(
       ...(panel === 0 || isStacked
         ? {
             automargin: true,
-            title: axisTitle(options.yLabel ?? columnLabel(y)),
+            title: axisTitle(options.yLabel ?? columnLabel(y), options.column),
           }
         : { showticklabels: false, ticks: "" }),
     },

@@ -58,6 +58,7 @@ export function tradeOffFigure(
   const below = legendHeight(
     data.map(({ name }) => name),
     width,
+    fontSize,
   );
   const t = title ? 40 : 14;
   const frame =
@@ -77,10 +78,10 @@ export function tradeOffFigure(
       ...frame,
       xaxis: {
         ...AXIS,
-        title: axisTitle(columnLabel(x)),
+        title: axisTitle(columnLabel(x), column),
         ...(logX && { type: "log", ...LOG_TICKS }),
       },
-      yaxis: { ...AXIS, title: axisTitle(columnLabel(y)), automargin: true },
+      yaxis: { ...AXIS, title: axisTitle(columnLabel(y), column), automargin: true },
     },
   };
 }
