@@ -37,7 +37,10 @@ test("sweep writes a table that compare reads, and a manifest that makes it agai
   expect([swept.status, swept.stderr]).toEqual([0, expect.stringContaining("12/12 runs")]);
   expect(read("out/runs.csv")).toMatch(/^cacheSize,scheme,seed,requests,/);
 
-  coopcache(["sweep", "out/runs.manifest.json", "--out", "again.csv", "--workers", "1"], { cwd });
+  coopcache(
+    ["sweep", "out/runs.manifest.json", "--out", "again.csv", "--workers", "1", "--fresh"],
+    { cwd },
+  );
   expect(read("again.csv")).toBe(read("out/runs.csv"));
 
   const [row] = coopcache(

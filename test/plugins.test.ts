@@ -217,7 +217,7 @@ describe("written in a file", () => {
       ["lru", "lfu"].map((replacement) => metricsOf({ replacement }).hitRatio),
     );
     expect(column("onMainThread")).toEqual([0, 0]);
-    coopcache(["sweep", "out/a.manifest.json", "--out", "b.csv"], { cwd });
+    coopcache(["sweep", "out/a.manifest.json", "--out", "b.csv", "--fresh"], { cwd });
     expect(read("b.csv")).toBe(read("out/a.csv"));
   });
 

@@ -35,7 +35,7 @@ test("a notebook runs in the real kernel to the same files twice, and --out leav
   ]);
   expect(cells[3].outputs[0].text).toHaveLength(3000);
 
-  expect(coopcache(["reproduce", "mine", "--seeds", "2"], { cwd }).status).toBe(0);
+  expect(coopcache(["reproduce", "mine", "--seeds", "2", "--fresh"], { cwd }).status).toBe(0);
   for (const name of [
     "notebooks/01-mine.ipynb",
     "data/runs.csv",

@@ -8,6 +8,7 @@ const study = {
   vary: { scheme: ["vc", "gc"], pause: [5, [0, 20]], range: [0, 250] },
   seeds: 2,
   progress: false,
+  store: false,
 };
 
 test("a sweep gives the runs of simulate, in order, whatever the number of workers", async () => {

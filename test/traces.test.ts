@@ -209,7 +209,7 @@ test("a study finds its trace beside it, and a rerun warns that the trace has ch
     "in/study.yaml": "scenario: {mobilityTrace: moves.txt, duration: 60}\nseeds: 2",
     "in/moves.txt": "0 0 0 60 99 0\n0 50 50\n",
   });
-  const sweep = (file, out) => coopcache(["sweep", file, "--out", out], { cwd });
+  const sweep = (file, out) => coopcache(["sweep", file, "--out", out, "--fresh"], { cwd });
   expect(sweep("in/study.yaml", "out/a.csv").status).toBe(0);
   expect(JSON.parse(readFileSync(join(cwd, "out/a.manifest.json"), "utf8")).scenario).toMatchObject(
     { mobilityTrace: "../in/moves.txt", nodes: 2 },

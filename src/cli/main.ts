@@ -39,6 +39,14 @@ const PLUGIN = [
   collect,
 ] as const;
 
+const WORKERS = ["--workers <N>", "threads to use (default: one for each core)"] as const;
+const TIMEOUT = [
+  "--timeout <SECONDS>",
+  "stop and report a run that takes longer (default: 3600)",
+] as const;
+const STORE = ["--store <DIR>", "the folder of finished runs (default: .coopcache)"] as const;
+const FRESH = ["--fresh", "compute every run again, even if it is stored"] as const;
+
 function takesScenario(target: Command): Command {
   return target
     .option(...SET)
@@ -52,6 +60,7 @@ command(
   () => import("./reproduce.js"),
 )
   .option("--all", "run every notebook")
+  .option(...FRESH)
   .option("--seeds <N>", "use N seeds in place of each notebook's own number")
   .option(
     "--out <DIR>",
@@ -79,7 +88,11 @@ command(
 )
   .requiredOption("--out <CSV>", "the table of runs to write")
   .option(...PLUGIN)
-  .option("--workers <N>", "threads to use (default: one for each core)")
+  .option(...WORKERS)
+  .option(...TIMEOUT)
+  .option(...STORE)
+  .option(...FRESH)
+  .option("--queue <URL>", "hand the runs to workers, through this Redis")
   .option("--force", "replace a file at --out that is not a sweep's own output");
 
 command(
@@ -128,6 +141,18 @@ command(
   "register the kernel for JupyterLab and VS Code",
   () => import("./kernel.js"),
 ).option("--force", "replace another tslab kernel");
+
+command("store", "show the finished runs that are kept, or remove them", () => import("./store.js"))
+  .option(...STORE)
+  .option("--prune", "remove the runs of other versions of the model")
+  .option("--clear", "remove all runs");
+
+command("worker", "serve runs from a queue", () => import("./worker.js"))
+  .requiredOption("--queue <URL>", "the Redis to take them from")
+  .option(...WORKERS)
+  .option(...TIMEOUT)
+  .option(...PLUGIN)
+  .option("--trace <FILE>", "a trace that jobs may use (repeatable)", collect);
 
 /** Bad input exits 2 and other failures 1, each with one message and no stack trace. */
 export async function main(argv: readonly string[]): Promise<void> {

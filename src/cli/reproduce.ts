@@ -8,13 +8,14 @@ import { type JsonOption, numberFlag } from "./shared.js";
 
 interface Options extends JsonOption {
   all?: boolean;
+  fresh?: boolean;
   seeds?: string;
   out?: string;
 }
 
 export async function run(
   wanted: string[],
-  { all = false, seeds, out, json }: Options,
+  { all = false, fresh, seeds, out, json }: Options,
 ): Promise<void> {
   const count = seeds === undefined ? undefined : numberFlag("--seeds", seeds, 1);
   const notebooks = chooseNotebooks(wanted, all);
@@ -25,6 +26,7 @@ export async function run(
     const target = await reproduceNotebook(path, {
       out,
       seeds: count,
+      fresh,
       onProgress: terminalProgress(),
     });
     written.push(target);

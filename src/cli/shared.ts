@@ -30,3 +30,18 @@ export function numberFlag(
     `${flag} must be a ${whole ? "whole " : ""}number from ${least} up, not ${quote(text)}.`,
   );
 }
+
+export interface ThreadFlags {
+  workers?: string;
+  timeout?: string;
+}
+
+export function threadOptions({ workers, timeout }: ThreadFlags): {
+  workers?: number;
+  timeout?: number;
+} {
+  return {
+    workers: workers === undefined ? undefined : numberFlag("--workers", workers, 1),
+    timeout: timeout === undefined ? undefined : numberFlag("--timeout", timeout, 1),
+  };
+}

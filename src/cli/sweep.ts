@@ -3,24 +3,25 @@ import { dirname, resolve } from "node:path";
 import { warningsAbout } from "../analysis/advice.js";
 import { readStudyFile } from "../files/settings.js";
 import { requireWritable } from "../files/write.js";
+import { defaultStore } from "../notebook/project.js";
 import { InputError, quote, within } from "../scenario/errors.js";
 import { changedInputs, isSafeToReplace, manifestPath, writeResults } from "../study/manifest.js";
 import { terminalProgress } from "../study/progress.js";
 import { runPlan } from "../study/run.js";
 import { planStudy } from "../study/study.js";
 import { bringInputs, type PluginOption } from "./scenario-input.js";
-import { type JsonOption, numberFlag } from "./shared.js";
+import { type JsonOption, type ThreadFlags, threadOptions } from "./shared.js";
 
-interface Options extends JsonOption, PluginOption {
+interface Options extends JsonOption, PluginOption, ThreadFlags {
   out: string;
-  workers?: string;
+  store?: string;
+  fresh?: boolean;
+  queue?: string;
   force?: boolean;
 }
 
-export async function run(
-  file: string,
-  { out, workers, force, json, plugin = [] }: Options,
-): Promise<void> {
+export async function run(file: string, options: Options): Promise<void> {
+  const { out, store = defaultStore(), fresh, queue, force, json, plugin = [] } = options;
   const { plugins = [], provenance, ...study } = readStudyFile(file);
   const folder = dirname(resolve(file));
   if (!Array.isArray(plugins) || plugins.some((path) => typeof path !== "string")) {
@@ -31,7 +32,7 @@ export async function run(
   const warn = (text: string): boolean => process.stderr.write(`Warning: ${text}\n`);
   for (const name of changedInputs(provenance, plan))
     warn(`${name} has changed since ${file} was written.`);
-  const threads = workers === undefined ? undefined : numberFlag("--workers", workers, 1);
+  const threads = threadOptions(options);
   if (existsSync(out) && statSync(out).isDirectory())
     throw new InputError(`--out must name a file, but ${out} is a folder.`);
   if (!force && !isSafeToReplace(out)) {
@@ -40,11 +41,18 @@ export async function run(
     );
   }
   requireWritable(out);
-  const rows = await runPlan(plan, { workers: threads, onProgress: terminalProgress() });
+  const { rows, computed } = await runPlan(plan, {
+    ...threads,
+    store,
+    fresh,
+    queue,
+    onWarning: warn,
+    onProgress: terminalProgress(),
+  });
   writeResults(out, rows, plan);
   warningsAbout(rows).forEach(warn);
-  const summary = { runs: rows.length, out, manifest: manifestPath(out) };
+  const summary = { runs: rows.length, computed, out, manifest: manifestPath(out) };
   process.stdout.write(
-    `${json ? JSON.stringify(summary, null, 2) : `Wrote ${rows.length} runs to ${out}`}\n`,
+    `${json ? JSON.stringify(summary, null, 2) : `Wrote ${rows.length} runs to ${out}, ${rows.length - computed} of them from the store`}\n`,
   );
 }

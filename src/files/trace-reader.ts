@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { useTraceReader } from "../scenario/traces.js";
 import { readMobilityTrace } from "./mobility-trace.js";
 import { readRequestTrace } from "./request-trace.js";
+import { fileSha256 } from "./text.js";
 
 const KEPT_FILES = 4;
 
@@ -17,13 +18,16 @@ function stampOf(path: string): string {
 }
 
 /** A sweep asks for the same trace in every run, so the last few are kept until their files change. */
-function remembering<Trace>(read: (path: string) => Trace): (path: string) => Trace {
+function remembering<Trace>(
+  read: (path: string) => Trace,
+  most = KEPT_FILES,
+): (path: string) => Trace {
   const kept = new Map<string, Trace>();
   return (path) => {
     const stamp = stampOf(path);
     const trace = kept.get(stamp) ?? read(path);
     kept.set(stamp, trace);
-    if (kept.size > KEPT_FILES) kept.delete([...kept.keys()][0]);
+    if (kept.size > most) kept.delete([...kept.keys()][0]);
     return trace;
   };
 }
@@ -36,3 +40,5 @@ const fileReader = {
 export function readTracesFromFiles(): void {
   useTraceReader(fileReader);
 }
+
+export const traceChecksum: (path: string) => string = remembering(fileSha256, 10_000);

@@ -10,6 +10,9 @@ export const ENV = {
   /** More folders whose data/ holds saved runs, in order of preference. */
   data: "COOPCACHE_DATA",
   seeds: "COOPCACHE_SEEDS",
+  /** The folder of the run store. Users may set this one too. */
+  store: "COOPCACHE_STORE",
+  fresh: "COOPCACHE_FRESH",
 } as const;
 
 /** The folder that holds notebooks/, data/ and figures/. A kernel runs inside notebooks/. */
@@ -25,6 +28,10 @@ export function outputRoot(): string {
 /** Where saved files end up: `reproduce` moves them there once the notebook has run. */
 export function finalRoot(): string {
   return process.env[ENV.data]?.split(delimiter)[0] ?? outputRoot();
+}
+
+export function defaultStore(): string {
+  return process.env[ENV.store] || join(finalRoot(), ".coopcache");
 }
 
 export function requirePlainName(name: string): void {

@@ -41,6 +41,7 @@ export interface ReproduceOptions {
   /** Where notebooks/, data/ and figures/ go. By default, the notebook's own project. */
   out?: string;
   seeds?: number;
+  fresh?: boolean;
   onProgress?: ProgressListener;
 }
 
@@ -55,7 +56,7 @@ function projectOf(notebook: string): string {
  */
 export async function reproduceNotebook(
   path: string,
-  { out, seeds, onProgress }: ReproduceOptions,
+  { out, seeds, fresh, onProgress }: ReproduceOptions,
 ): Promise<string> {
   // An installed package is no place for results: the next install would wipe them.
   const elsewhere = out ?? (path.split(sep).includes("node_modules") ? "." : undefined);
@@ -69,6 +70,7 @@ export async function reproduceNotebook(
       [ENV.data]: [root, projectOf(path)].join(delimiter),
     };
     if (seeds !== undefined) env[ENV.seeds] = String(seeds);
+    if (fresh) env[ENV.fresh] = "1";
     const notebook = await runNotebook(path, { env, onProgress });
     if (target === path && !before.equals(readFileSync(path))) {
       throw new Error(

@@ -4,11 +4,19 @@ import { toFrame } from "../study/frame.js";
 import { type Recipe, recipeOf } from "../study/manifest.js";
 import { type Plan, planStudy, type Study } from "../study/study.js";
 import { progressDisplay, warn } from "./display.js";
-import { projectRoot } from "./project.js";
+import { defaultStore, ENV, projectRoot } from "./project.js";
 
 export interface SweepOptions extends Study {
   /** Threads to use. By default, one for each core. The results do not depend on it. */
   workers?: number;
+  /** Seconds after which a run on a thread is stopped and reported. The default is an hour. */
+  timeout?: number;
+  /** The folder that keeps finished runs, by default `.coopcache` in the project; false for none. */
+  store?: string | false;
+  /** Computes every run again, even if it is in the store. */
+  fresh?: boolean;
+  /** A redis:// URL: hands the runs to `coopcache worker` processes. */
+  queue?: string;
   /** False hides the progress bar. */
   progress?: boolean;
   /** False hides the warnings that the study cannot show what it varies. */
@@ -25,16 +33,26 @@ export const recipes = new WeakMap<object, () => Recipe | undefined>();
  *
  * @example await sweep({ vary: { scheme: ["hb", "nc"], cacheSize: [10, 30] }, seeds: 10 })
  */
-export async function sweep({
-  workers,
-  progress = true,
-  warnings = true,
-  ...study
-}: SweepOptions): Promise<DataFrame> {
+export async function sweep(options: SweepOptions): Promise<DataFrame> {
+  const {
+    workers,
+    timeout,
+    queue,
+    store = defaultStore(),
+    fresh = Boolean(process.env[ENV.fresh]),
+    progress = true,
+    warnings = true,
+    ...study
+  } = options;
   const plan = planStudy(study);
   const { runPlan } = await import("../study/run.js");
-  const rows = await runPlan(plan, {
+  const { rows } = await runPlan(plan, {
     workers,
+    timeout,
+    queue,
+    store,
+    fresh,
+    onWarning: warn,
     onProgress: progress ? progressDisplay() : undefined,
   });
   if (warnings) for (const warning of warningsAbout(rows)) warn(warning);

@@ -32,7 +32,7 @@ export const describePlugin = ({ kind, name }: Pick<Plugin, "kind" | "name">): s
   `${kind} "${name}"`;
 
 /** The plug-ins that a run of this scenario calls. Every metric is measured in every run. */
-export function pluginsUsedBy(scenario: FullScenario): Plugin[] {
+function pluginsUsedBy(scenario: FullScenario): Plugin[] {
   if (allPlugins().length === 0) return [];
   const { placement, replacement } = assembleScheme(scenario);
   const names = {
@@ -42,6 +42,16 @@ export function pluginsUsedBy(scenario: FullScenario): Plugin[] {
     mobility: scenario.mobility,
   };
   return allPlugins().filter(({ kind, name }) => kind === "metric" || names[kind] === name);
+}
+
+/** Those, and any whose parameters it sets: a thread must know a plug-in even to accept them. */
+export function pluginsNeededBy(scenario: FullScenario): Plugin[] {
+  const used = pluginsUsedBy(scenario);
+  return allPlugins().filter(
+    (plugin) =>
+      used.includes(plugin) ||
+      Object.keys(plugin.parameters).some((key) => Object.hasOwn(scenario, key)),
+  );
 }
 
 /** The scenario with the defaults of its plug-ins' parameters written out. */

@@ -1,53 +1,152 @@
 import type { Row } from "../analysis/table.js";
+import { InputError } from "../scenario/errors.js";
+import type { Metrics } from "../simulation/metrics.js";
+import { jobFor, keyOf, withSeed } from "./job.js";
 import type { ProgressListener } from "./progress.js";
+import { type Runner, RunnerLost } from "./runner.js";
+import { RunStore } from "./store.js";
 import { type Plan, scenarioOf } from "./study.js";
-import { runnerFor } from "./threads.js";
+import { onThisThread, onThreads, type ThreadOptions } from "./threads.js";
 
-export interface RunOptions {
-  /** Threads to use. By default, one for each core. */
-  workers?: number;
+export interface RunOptions extends ThreadOptions {
+  /** The folder of the run store; false for none. */
+  store: string | false;
+  /** Computes every run again, and stores it anew. */
+  fresh?: boolean;
+  /** A redis:// URL: hands the runs to `coopcache worker` processes. */
+  queue?: string;
   onProgress?: ProgressListener;
+  onWarning(text: string): void;
 }
 
-/** Runs a plan. Rows come in the plan's order, whatever order the runs finish in. */
-export async function runPlan(plan: Plan, options: RunOptions = {}): Promise<Row[]> {
-  const { settings, seeds } = plan;
-  const runner = runnerFor(plan, options.workers);
-  const total = settings.length * seeds.length;
-  const rows: Row[] = new Array(total);
-  const startedAt = performance.now();
-  let next = 0;
-  let done = 0;
+export interface Outcome {
+  /** In the plan's order, whatever order the runs finished in. */
+  rows: Row[];
+  computed: number;
+}
 
-  async function fillOneSlot(): Promise<void> {
-    while (next < total) {
-      // Seed by seed, so that the early runs are a fair sample of the cost and the time left is right.
-      const settingIndex = next % settings.length;
-      const seedIndex = Math.floor(next++ / settings.length);
-      const { cells } = settings[settingIndex];
-      const seed = seeds[seedIndex];
-      const metrics = await runner
-        .run(scenarioOf(plan, settings[settingIndex], seed))
-        .catch((error: Error) => {
-          next = total;
-          throw new Error(
-            `The run ${JSON.stringify({ ...cells, seed })} failed: ${error.message}`,
-            { cause: error },
-          );
-        });
-      rows[settingIndex * seeds.length + seedIndex] = {
-        ...cells,
-        seed,
-        ...metrics,
+/** So many failures are a fault in the study, and each further one might cost a whole timeout. */
+const MAX_FAILURES = 20;
+const FAILURES_SHOWN = 3;
+
+async function runnerFor(plan: Plan, options: RunOptions): Promise<Runner> {
+  const [inCell] = plan.cellPlugins;
+  if (options.queue === undefined)
+    return inCell === undefined ? onThreads(plan.pluginFiles, options) : onThisThread;
+  if (inCell !== undefined)
+    throw new InputError(
+      `The queue carries no code, so "${inCell}" must be in a file that each worker loads.`,
+    );
+  const { onQueue } = await import("./queue-client.js");
+  return onQueue(options.queue, options);
+}
+
+/** Computes the runs of a plan that the store lacks. If some fail, the rest still run and are stored. */
+export async function runPlan(plan: Plan, options: RunOptions): Promise<Outcome> {
+  const { settings, seeds } = plan;
+  const total = settings.length * seeds.length;
+  const jobs = settings.map((setting) => jobFor(scenarioOf(plan, setting, seeds[0])));
+  const at = (index: number): { place: number; seed: number } => ({
+    place: Math.floor(index / seeds.length),
+    seed: seeds[index % seeds.length],
+  });
+  const keys = Array.from({ length: total }, (_, index) => {
+    const { place, seed } = at(index);
+    return jobs[place] && keyOf(withSeed(jobs[place], seed));
+  });
+  const store = options.store === false ? undefined : new RunStore(options.store);
+  const results =
+    options.fresh || !store ? new Array<Metrics | undefined>(total) : storedResults(store, keys);
+  // Seed by seed, so that the early runs are a fair sample of the cost and the time left is right.
+  const missing = [...keys.keys()]
+    .filter((index) => !results[index])
+    .sort((a, b) => (a % seeds.length) - (b % seeds.length));
+
+  const runner = await runnerFor(plan, options);
+  const keep = keeper(store, options.onWarning);
+  const failures: string[] = [];
+  const startedAt = performance.now();
+  let [started, computed] = [0, 0];
+
+  async function compute(index: number): Promise<void> {
+    const { place, seed } = at(index);
+    try {
+      const task = {
+        scenario: scenarioOf(plan, settings[place], seed),
+        job: jobs[place] && withSeed(jobs[place], seed),
       };
-      const secondsEach = (performance.now() - startedAt) / 1000 / ++done;
-      options.onProgress?.({ done, total, secondsLeft: secondsEach * (total - done) });
+      results[index] = await runner.run(task);
+      keep(keys[index], results[index]);
+      const secondsEach = (performance.now() - startedAt) / 1000 / ++computed;
+      const left = missing.length - computed;
+      options.onProgress?.({ done: total - left, total, secondsLeft: secondsEach * left });
+    } catch (error) {
+      if (error instanceof RunnerLost) throw error;
+      failures.push(
+        `The run ${JSON.stringify({ ...settings[place].cells, seed })} failed: ${(error as Error).message}`,
+      );
     }
   }
 
-  options.onProgress?.({ done, total, secondsLeft: null });
-  const outcomes = await Promise.allSettled(Array.from({ length: runner.slots }, fillOneSlot));
-  runner.release();
-  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
-  return rows;
+  async function fillOneSlot(): Promise<void> {
+    while (started < missing.length && failures.length < MAX_FAILURES)
+      await compute(missing[started++]);
+  }
+
+  options.onProgress?.({ done: total - missing.length, total, secondsLeft: null });
+  try {
+    await Promise.all(Array.from({ length: runner.slots }, fillOneSlot));
+  } finally {
+    await runner.release();
+  }
+  if (failures.length > 0) {
+    const kept = store
+      ? ` The ${total - missing.length + computed} that finished are in the store.`
+      : "";
+    throw new Error(
+      [
+        `${failures.length} of ${total} runs failed.${kept}`,
+        ...failures.slice(0, FAILURES_SHOWN),
+      ].join("\n"),
+    );
+  }
+  const rows = Array.from(results, (metrics, index) => ({
+    ...settings[at(index).place].cells,
+    seed: at(index).seed,
+    ...metrics,
+  }));
+  return { rows, computed };
+}
+
+function storedResults(
+  store: RunStore,
+  keys: readonly (string | undefined)[],
+): (Metrics | undefined)[] {
+  const found = new Map<string | undefined, Metrics | undefined>(
+    keys.map((key) => [key, undefined]),
+  );
+  store.find(
+    (key) => found.has(key),
+    (key, metrics) => found.set(key, metrics),
+  );
+  return keys.map((key) => found.get(key));
+}
+
+/** A store that cannot be written must not cost the sweep its results, which are still in memory. */
+function keeper(
+  store: RunStore | undefined,
+  warn: (text: string) => void,
+): (key: string | undefined, metrics: Metrics) => void {
+  let warned = false;
+  return (key, metrics) => {
+    try {
+      if (key !== undefined) store?.add(key, metrics);
+    } catch (error) {
+      if (!warned)
+        warn(
+          `Runs cannot be stored in ${store?.folder} (${(error as NodeJS.ErrnoException).code}). The sweep goes on.`,
+        );
+      warned = true;
+    }
+  };
 }

@@ -6,7 +6,7 @@ import { InputError, isRecord, quote, unknownName } from "../scenario/errors.js"
 import type { FullScenario, Scenario } from "../scenario/keys.js";
 import { allPlugins, findKey, type Plugin } from "../scenario/plugins.js";
 import { checkValue } from "../scenario/resolve.js";
-import { pluginsUsedBy } from "../simulation/blame.js";
+import { pluginsNeededBy } from "../simulation/blame.js";
 import { metrics } from "../simulation/metrics.js";
 import { checkScenario } from "../simulation/simulate.js";
 import { movePaths } from "./paths.js";
@@ -166,16 +166,13 @@ function survey(outline: Outline): Omit<Plan, keyof Outline> {
   const differing = new Set(["seed", ...Object.keys(vary)]);
   for (const setting of settings) {
     const full = checkScenario(scenarioOf(outline, setting, seeds[0]));
-    for (const plugin of pluginsUsedBy(full)) used.add(plugin);
+    for (const plugin of pluginsNeededBy(full)) used.add(plugin);
     for (const [key, value] of Object.entries(full)) {
       if (!values.has(key)) values.set(key, value);
       else if (!isDeepStrictEqual(values.get(key), value)) differing.add(key);
     }
   }
-  // A thread must know a plug-in even to accept its parameters.
-  const needed = allPlugins().filter(
-    (plugin) => used.has(plugin) || Object.keys(plugin.parameters).some((key) => values.has(key)),
-  );
+  const needed = allPlugins().filter((plugin) => used.has(plugin));
   const given = Object.entries(scenario).filter(
     ([key, value]) => value !== undefined && !Object.hasOwn(vary, key),
   );

@@ -2,64 +2,81 @@ import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Piscina } from "piscina";
 import { builtFile } from "../files/package.js";
+import type { PluginFile } from "../files/plugin-file.js";
 import { InputError, quote } from "../scenario/errors.js";
-import type { Scenario } from "../scenario/keys.js";
 import type { Metrics } from "../simulation/metrics.js";
 import { runWorld } from "../simulation/simulate.js";
-import type { Plan } from "./study.js";
+import type { Runner, Task } from "./runner.js";
 
-/** Somewhere to run a plan's scenarios. */
-export interface Runner {
-  /** How many runs to have under way at once. */
-  readonly slots: number;
-  run(scenario: Scenario): Promise<Metrics>;
-  release(): void;
+export interface ThreadOptions {
+  /** Threads to use. By default, one for each core. The results do not depend on it. */
+  workers?: number;
+  /** Seconds after which a run on a thread is stopped and reported. The default is an hour. */
+  timeout?: number;
 }
 
 const MAX_WORKERS = 1024;
+/** Within what a timer can count. */
+const MAX_TIMEOUT = 2e6;
 
 /** A pool outlives its sweep, so that the next finds the code compiled. Idle, it lets the process end. */
-let idle: { purpose: string; pool: Piscina<Scenario, Metrics> } | undefined;
+let idle: { purpose: string; pool: Piscina<Task, Metrics> } | undefined;
 
 /** A cell's code cannot be sent to another thread. */
-const onThisThread: Runner = {
+export const onThisThread: Runner = {
   slots: 1,
-  async run(scenario) {
+  async run({ scenario }) {
     // Lets the progress bar out, and an interrupt in.
     await nextTurn();
     return runWorld(scenario).metrics;
   },
-  release() {},
+  async release() {},
 };
 
-export function runnerFor(
-  { pluginFiles, cellPlugins }: Plan,
-  workers = availableParallelism(),
-): Runner {
+export function onThreads(pluginFiles: readonly PluginFile[], options: ThreadOptions): Runner {
+  const { workers = availableParallelism(), timeout = 3600 } = options;
   if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
     throw new InputError(
       `workers must be a whole number from 1 to ${MAX_WORKERS}, not ${quote(workers)}.`,
     );
   }
-  if (cellPlugins.length > 0) return onThisThread;
-
+  if (!(timeout > 0 && timeout <= MAX_TIMEOUT)) {
+    throw new InputError(
+      `timeout must be above 0 and at most ${MAX_TIMEOUT} seconds, not ${quote(timeout)}.`,
+    );
+  }
   const purpose = [workers, ...pluginFiles.map(({ sha256 }) => sha256)].join();
-  const options = {
+  let pool = idle?.purpose === purpose ? idle.pool : undefined;
+  if (pool) idle = undefined;
+  const settings = {
     filename: builtFile("study/worker.js"),
     minThreads: workers,
     maxThreads: workers,
     execArgv: [],
     workerData: pluginFiles,
   };
-  const pool = idle?.purpose === purpose ? idle.pool : new Piscina<Scenario, Metrics>(options);
-  if (idle?.pool === pool) idle = undefined;
   return {
-    // Twice the threads, so that each has its next job waiting.
-    slots: 2 * workers,
-    run: (scenario) => pool.run(scenario),
-    release() {
-      void idle?.pool.destroy();
+    slots: workers,
+    async run(task) {
+      // Not before, since a sweep that is all in the store needs no thread.
+      pool ??= new Piscina(settings);
+      const limit = new AbortController();
+      const timer = setTimeout(() => limit.abort(), 1000 * timeout);
+      try {
+        return await pool.run(task, { signal: limit.signal });
+      } catch (error) {
+        throw limit.signal.aborted
+          ? new Error(`It had not ended after ${timeout} s, and was stopped.`)
+          : error;
+      } finally {
+        clearTimeout(timer);
+      }
+    },
+    async release() {
+      if (pool === undefined) return;
+      const older = idle?.pool;
       idle = { purpose, pool };
+      await older?.destroy();
     },
   };
 }

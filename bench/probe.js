@@ -1,0 +1,39 @@
+// Measures one thing in a process of its own, so that memory and compiled code are not shared.
+// Prints JSON. `run.js` calls it.
+import { LRUCache } from "lru-cache";
+import { drawRequests, replay } from "../dist/analysis/single-cache.js";
+import { simulate } from "../dist/simulation/simulate.js";
+
+function cpuSeconds(work) {
+  const before = process.cpuUsage();
+  const result = work();
+  const { user, system } = process.cpuUsage(before);
+  return { seconds: (user + system) / 1e6, ...result };
+}
+
+/** The quickest of several tries: the first pays for compiling, and any may be disturbed. */
+function quickest(tries, work) {
+  return Array.from({ length: tries }, () => cpuSeconds(work)).sort(
+    (a, b) => a.seconds - b.seconds,
+  )[0];
+}
+
+function throughPackage(trace, max) {
+  const cache = new LRUCache({ max });
+  let hits = 0;
+  for (let index = 0; index < trace.length; index++) {
+    if (cache.get(trace[index])) hits++;
+    else cache.set(trace[index], true);
+  }
+  return { requests: trace.length, hits };
+}
+
+const { scenario, tries, replacement } = JSON.parse(process.argv[2]);
+const trace = replacement && drawRequests(3e6, { items: 100_000 });
+const result = quickest(tries, () => {
+  if (scenario) return simulate(scenario);
+  return replacement === "package"
+    ? throughPackage(trace, 10_000)
+    : replay(trace, { replacement, capacity: 10_000 });
+});
+console.log(JSON.stringify({ ...result, megabytes: process.resourceUsage().maxRSS / 1000 }));

@@ -1,0 +1,155 @@
+// Runs where REDIS_TESTS is set, and redis-server is installed. Each test starts its own, on loopback.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describeStore } from "../../src/study/store.js";
+import { bin, coopcache, scratch } from "../support/command.js";
+
+const PASSWORD = "open-sesame";
+
+function launch(command, args, cwd) {
+  const child = spawn(command, args, { cwd });
+  const process = { child, output: "", ended: once(child, "close") };
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (text) => {
+      process.output += text;
+    });
+  onTestFinished(() => child.kill("SIGKILL"));
+  const says = (text) => vi.waitUntil(() => process.output.includes(text), { timeout: 60_000 });
+  const kill = () => child.kill("SIGKILL") && process.ended;
+  return Object.assign(process, { says, kill });
+}
+
+async function cluster(study, files = {}) {
+  const cwd = scratch({ "study.json": JSON.stringify(study), ...files });
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
+  const started = async (process, text) => (await process.says(text)) && process;
+  return {
+    cwd,
+    url,
+    redis: () =>
+      started(
+        launch(
+          "redis-server",
+          ["--port", port, "--bind", "127.0.0.1", "--save", "", "--requirepass", PASSWORD],
+          cwd,
+        ),
+        "Ready to accept",
+      ),
+    worker: (...more) =>
+      started(
+        launch(process.execPath, [bin, "worker", "--queue", url, "--workers", "1", ...more], cwd),
+        "Serving",
+      ),
+    sweep: (store = "store") =>
+      launch(
+        process.execPath,
+        [bin, "sweep", "study.json", "--out", "queued.csv", "--store", store, "--queue", url],
+        cwd,
+      ),
+    stored: (least) =>
+      vi.waitUntil(() => describeStore(join(cwd, "store"))[0]?.runs >= least, { timeout: 60_000 }),
+    expectLocalResult() {
+      coopcache(["sweep", "study.json", "--out", "local.csv", "--store", "local"], { cwd });
+      for (const ending of [".csv", ".manifest.json"]) {
+        expect(readFileSync(join(cwd, `queued${ending}`), "utf8")).toBe(
+          readFileSync(join(cwd, `local${ending}`), "utf8"),
+        );
+      }
+    },
+  };
+}
+
+describe.runIf(process.env.REDIS_TESTS)("the queue", () => {
+  const long = {
+    scenario: { cacheSize: 10, duration: 1200 },
+    vary: { scheme: ["hb", "vc"] },
+    seeds: 25,
+  };
+
+  test("with three workers, one killed and Redis restarted empty in mid-sweep, the table is a local run's", async () => {
+    const { redis, worker, sweep, stored, expectLocalResult } = await cluster(long);
+    const server = await redis();
+    const workers = await Promise.all([worker(), worker(), worker()]);
+    const client = sweep();
+    await stored(4);
+    await workers[0].kill();
+    await stored(10);
+    await server.kill();
+    expect(client.child.exitCode).toBeNull();
+    await redis();
+    expect(await client.ended).toEqual([0, null]);
+    expectLocalResult();
+    for (const { output } of [client, ...workers]) expect(output).not.toContain(PASSWORD);
+  });
+
+  test("a dead worker's run is retried, and a client that comes back finds what finished meanwhile", async () => {
+    const { redis, worker, sweep, stored, expectLocalResult } = await cluster({
+      ...long,
+      seeds: 10,
+    });
+    await redis();
+    const [doomed, client] = [await worker(), sweep()];
+    await stored(2);
+    await doomed.kill();
+    const second = await worker();
+    expect(await client.ended).toEqual([0, null]);
+    second.child.kill("SIGTERM");
+    expect(await second.ended).toEqual([0, null]);
+    // With an empty store and no worker, only Redis can supply the runs.
+    expect(await sweep("another").ended).toEqual([0, null]);
+    expectLocalResult();
+  });
+
+  test("a worker needs the job's own plug-in and trace, and says so", async () => {
+    const policy = 'require("coopcache").defineReplacement({ name: "mine", rank: () => 0 });';
+    const study = {
+      scenario: { replacement: "mine", mobilityTrace: "moves.txt", duration: 50 },
+      plugins: ["mine.js"],
+      seeds: 1,
+    };
+    const { cwd, redis, worker, sweep, expectLocalResult } = await cluster(study, {
+      "mine.js": policy,
+      "other.js": `${policy};`,
+      "moves.txt": "0 0 0\n0 90 90",
+    });
+    await redis();
+    for (const [file, reason] of [
+      ["other.js", "plug-in files are not the job's"],
+      ["mine.js", "lacks the job's mobilityTrace"],
+    ]) {
+      const [unfit, client] = [await worker("--plugin", file), sweep()];
+      expect(await client.ended).toEqual([1, null]);
+      for (const { output } of [unfit, client]) expect(output).toContain(reason);
+      unfit.child.kill("SIGTERM");
+      await unfit.ended;
+    }
+    writeFileSync(join(cwd, "renamed.txt"), readFileSync(join(cwd, "moves.txt")));
+    await worker("--plugin", "mine.js", "--trace", "renamed.txt");
+    expect(await sweep().ended).toEqual([0, null]);
+    expectLocalResult();
+  });
+
+  test("a Redis that is down, or a wrong password, gives one clear line without the password", async () => {
+    const { cwd, url, redis, sweep } = await cluster({ seeds: 1 });
+    const client = sweep();
+    expect(await client.ended).toEqual([1, null]);
+    expect(client.output).toMatch(
+      /^coopcache: Cannot use Redis at 127.0.0.1:\d+: ECONNREFUSED.\n$/,
+    );
+    await redis();
+    const { stderr } = coopcache(["worker", "--queue", url.replace(PASSWORD, "wrong-one")], {
+      cwd,
+    });
+    expect(stderr).toMatch(
+      /^coopcache: Cannot use Redis at [\d.:]+ the password is wrong or missing.\n$/,
+    );
+  });
+});
