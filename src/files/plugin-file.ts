@@ -5,6 +5,7 @@ import { dirname, resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import { InputError, within } from "../scenario/errors.js";
 import { registerFrom } from "../scenario/plugins.js";
+import { sucrase } from "./on-demand.js";
 import { builtFile } from "./package.js";
 import { readText } from "./text.js";
 
@@ -56,8 +57,8 @@ function evaluate(
     if (known) return known.exports;
     const module = { exports: {} };
     modules.set(path, module);
-    const { transform }: typeof import("sucrase") = require("sucrase");
-    const { code } = transform(read(path), {
+
+    const { code } = sucrase().transform(read(path), {
       transforms: ["typescript", "imports"],
       disableESTransforms: true,
     });

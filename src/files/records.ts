@@ -1,5 +1,5 @@
-import Papa from "papaparse";
 import { foldName, InputError, quote } from "../scenario/errors.js";
+import { papaparse } from "./on-demand.js";
 import { readLines } from "./text.js";
 
 /** One row of a delimited file. */
@@ -54,7 +54,7 @@ function split(text: string, delimiter: string | undefined): string[] {
   }
   // Papa Parse sees a quote only right after the delimiter, and people type a space there.
   const tight = delimiter ? text.replaceAll(`${delimiter} "`, `${delimiter}"`) : text;
-  const parsed = Papa.parse<string[]>(tight.trimStart(), {
+  const parsed = papaparse().parse<string[]>(tight.trimStart(), {
     delimiter: delimiter ?? "\0",
     newline: "\r",
   });

@@ -1,8 +1,8 @@
-import Papa from "papaparse";
 import { type Cell, columnsOf, type Row } from "../analysis/table.js";
 import { foldName, InputError, quote, within } from "../scenario/errors.js";
 import { keyNames } from "../scenario/keys.js";
 import { metricNames } from "../simulation/metrics.js";
+import { papaparse } from "./on-demand.js";
 import { knownSpelling, NumberReader, readRecords } from "./records.js";
 
 /** Text that a spreadsheet would run. It is written behind an apostrophe, as is text that has one. */
@@ -15,7 +15,7 @@ export function toCsv(rows: readonly Row[]): string {
   const fields = columnsOf(rows);
   const data = rows.map((row) => fields.map((name) => row[name]));
   const quotes = (value: unknown): boolean => typeof value === "string" && /^#|[;\t]/.test(value);
-  return `${Papa.unparse({ fields, data }, { newline: "\n", escapeFormulae: FORMULA, quotes })}\n`;
+  return `${papaparse().unparse({ fields, data }, { newline: "\n", escapeFormulae: FORMULA, quotes })}\n`;
 }
 
 const unescaped = (field: string): string =>

@@ -1,6 +1,6 @@
-import { parse, YAMLError } from "yaml";
 import { InputError, isRecord, quote, within } from "../scenario/errors.js";
 import { keyNames } from "../scenario/keys.js";
+import { yaml } from "./on-demand.js";
 import { knownSpelling } from "./records.js";
 import { readText } from "./text.js";
 
@@ -12,6 +12,10 @@ const STUDY_KEYS = ["version", "scenario", "vary", "seeds", "plugins", "provenan
 
 /** JSON is YAML too, so one parser reads both. */
 export function parseYaml(text: string): unknown {
+  // The commonest values of --set, which need no parser.
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  if (/^(?!true$|false$|null$)[a-z][a-z-]*$/.test(text)) return text;
+  const { parse, YAMLError } = yaml();
   try {
     return parse(text, { logLevel: "error" });
   } catch (error) {

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { Gunzip } from "fflate";
+import type { Gunzip } from "fflate";
 import { InputError } from "../scenario/errors.js";
+import { fflate } from "./on-demand.js";
 
 const CHUNK_BYTES = 1 << 16;
 /** Gzip expands at most about a thousandfold, so this bounds what one step can produce. */
@@ -63,7 +64,9 @@ function* byteChunks(path: string): Generator<Uint8Array> {
   for (const chunk of rawChunks(path)) {
     if (gunzip === undefined) {
       gunzip =
-        chunk[0] === 0x1f && chunk[1] === 0x8b ? new Gunzip((bytes) => unpacked.push(bytes)) : null;
+        chunk[0] === 0x1f && chunk[1] === 0x8b
+          ? new (fflate().Gunzip)((bytes) => unpacked.push(bytes))
+          : null;
     }
     if (gunzip === null) yield chunk;
     else

@@ -1,0 +1,9 @@
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+
+// Most commands need none of these, and together they take longer to load than Node takes to start.
+export const yaml = (): typeof import("yaml") => require("yaml");
+export const papaparse = (): typeof import("papaparse") => require("papaparse");
+export const fflate = (): typeof import("fflate") => require("fflate");
+export const sucrase = (): typeof import("sucrase") => require("sucrase");
