@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, test } from "vitest";
+import { chooseNotebooks } from "../src/notebook/reproduce.js";
 import { coopcache, notebookOf, root, scratch } from "./support/command.js";
 
 function project(...cells) {
@@ -75,4 +76,13 @@ test("a notebook that is edited while it runs is not overwritten", () => {
   const source = read("notebooks/01-mine.ipynb");
   expect(coopcache(["reproduce"], { cwd }).stderr).toMatch(/was edited while it ran/);
   expect(read("notebooks/01-mine.ipynb")).toBe(`${source} `);
+});
+
+test("by default the thesis's notebooks are chosen, with --all every one, and the summary is last", () => {
+  const numbers = (...choice) =>
+    chooseNotebooks(...choice).map((path) => basename(path).slice(0, 2));
+  const thesis = ["00", "04", "05", "06", "06", "07", "08"];
+  expect(numbers([], false)).toEqual([...thesis, "99"]);
+  expect(numbers([], true)).toEqual([...thesis, "10", "11", "12", "20", "30", "99"]);
+  expect(numbers(["summary", "lim"], false)).toEqual(["12", "99"]);
 });
