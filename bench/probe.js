@@ -11,11 +11,11 @@ function cpuSeconds(work) {
   return { seconds: (user + system) / 1e6, ...result };
 }
 
-/** The quickest of several tries: the first pays for compiling, and any may be disturbed. */
-function quickest(tries, work) {
+/** The median of several tries: the first pays for compiling, and any may be disturbed. */
+function typical(tries, work) {
   return Array.from({ length: tries }, () => cpuSeconds(work)).sort(
     (a, b) => a.seconds - b.seconds,
-  )[0];
+  )[(tries - 1) >> 1];
 }
 
 function throughPackage(trace, max) {
@@ -30,7 +30,7 @@ function throughPackage(trace, max) {
 
 const { scenario, tries, replacement } = JSON.parse(process.argv[2]);
 const trace = replacement && drawRequests(3e6, { items: 100_000 });
-const result = quickest(tries, () => {
+const result = typical(tries, () => {
   if (scenario) return simulate(scenario);
   return replacement === "package"
     ? throughPackage(trace, 10_000)

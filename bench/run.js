@@ -99,7 +99,7 @@ for (const [nodes, duration] of [
   report(`${nodes} nodes, peak memory over 1 GB`, large.megabytes / 1000, "at most", 1);
 }
 
-const long = probe({ scenario: { ...standard, duration: 36_000 } }, 2);
+const long = probe({ scenario: { ...standard, duration: 36_000 } }, 3);
 report("Ten times the duration, over the time", long.seconds / hb.seconds, "at most", 11);
 report(
   "Ten times the duration, over the peak memory",
