@@ -10,15 +10,38 @@ import { simulate } from "../src/index.js";
 import { stream } from "../src/network/random.js";
 import { verdictsAsMarkdown } from "../src/notebook/readme.js";
 import { planStudy } from "../src/study/study.js";
-import { coopcache, root } from "./support/command.js";
+import { coopcache, root, scratch } from "./support/command.js";
 
 const filesIn = (folder, ending) =>
   readdirSync(join(root, folder)).filter((name) => name.endsWith(ending));
 
-test.each(filesIn("data", ".manifest.json"))(
+const manifests = filesIn("data", ".manifest.json");
+const manifestOf = (name) => readStudyFile(join(root, "data", name));
+const needsCell = (name) => manifestOf(name).provenance.definedInCells !== undefined;
+
+test.each(manifests.filter(needsCell))(
+  "the first seed of %s reruns with its notebook's scheme",
+  (name) => {
+    const { cells } = JSON.parse(
+      readFileSync(join(root, "notebooks", "30-predicted-zones.ipynb"), "utf8"),
+    );
+    const cell = cells
+      .map(({ source }) => source.join(""))
+      .find((source) => source.includes("defineScheme({"));
+    const cwd = scratch({
+      "cell.ts": `import { defineScheme, OneHopSearch, upkeepMessage } from "coopcache";\n${cell.replace(/^await .*/m, "")}`,
+      "study.json": JSON.stringify({ ...manifestOf(name), seeds: 1 }),
+    });
+    coopcache(["sweep", "study.json", "--plugin", "cell.ts", "--out", "runs.csv"], { cwd });
+    const committed = readResults(join(root, "data", name.replace(".manifest.json", ".csv")));
+    expect(readResults(join(cwd, "runs.csv"))).toEqual(committed.filter(({ seed }) => seed === 1));
+  },
+);
+
+test.each(manifests.filter((name) => !needsCell(name)))(
   "a row for each scheme of %s reruns to the same numbers",
   (name) => {
-    const { provenance: _provenance, ...study } = readStudyFile(join(root, "data", name));
+    const { provenance: _provenance, ...study } = manifestOf(name);
     const { scenario, settings, seeds } = planStudy(study);
     const rows = readResults(join(root, "data", name.replace(".manifest.json", ".csv")));
     expect(rows).toHaveLength(settings.length * seeds.length);
