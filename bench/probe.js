@@ -11,11 +11,20 @@ function cpuSeconds(work) {
   return { seconds: (user + system) / 1e6, ...result };
 }
 
-/** The median of several tries: the first pays for compiling, and any may be disturbed. */
-function typical(tries, work) {
-  return Array.from({ length: tries }, () => cpuSeconds(work)).sort(
-    (a, b) => a.seconds - b.seconds,
-  )[(tries - 1) >> 1];
+const SECONDS = 3;
+
+function repeat(least, work) {
+  const tries = [];
+  for (let spent = 0; spent < SECONDS || tries.length < least; spent += tries.at(-1).seconds)
+    tries.push(cpuSeconds(work));
+  return tries;
+}
+
+/** The median try, once the code is compiled. All work gets the same time to warm up. */
+function typical(work) {
+  repeat(1, work);
+  const tries = repeat(3, work).sort((a, b) => a.seconds - b.seconds);
+  return tries[(tries.length - 1) >> 1];
 }
 
 function throughPackage(trace, max) {
@@ -28,9 +37,9 @@ function throughPackage(trace, max) {
   return { requests: trace.length, hits };
 }
 
-const { scenario, tries, replacement } = JSON.parse(process.argv[2]);
+const { scenario, replacement } = JSON.parse(process.argv[2]);
 const trace = replacement && drawRequests(3e6, { items: 100_000 });
-const result = typical(tries, () => {
+const result = typical(() => {
   if (scenario) return simulate(scenario);
   return replacement === "package"
     ? throughPackage(trace, 10_000)

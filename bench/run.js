@@ -10,8 +10,7 @@ import { sweep } from "../dist/index.js";
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const node = (...args) => execFileSync(process.execPath, args, { encoding: "utf8" });
-const probe = (work, tries = 5) =>
-  JSON.parse(node(here("probe.js"), JSON.stringify({ ...work, tries })));
+const probe = (work) => JSON.parse(node(here("probe.js"), JSON.stringify(work)));
 const rate = ({ requests, seconds }) => requests / seconds;
 
 const rows = [];
@@ -61,7 +60,7 @@ async function wallSeconds(tries, work) {
 }
 
 const standard = { replacement: "lru", cacheSize: 30 };
-const hb = probe({ scenario: standard }, 20);
+const hb = probe({ scenario: standard });
 const ns3 = ns3Rate();
 if (ns3)
   report("hb with LRU, over ns-3's requests for each CPU second", rate(hb) / ns3, "at least", 3000);
@@ -86,10 +85,9 @@ for (const [nodes, duration] of [
   [5000, 300],
 ]) {
   const side = 1000 * Math.sqrt(nodes / 50);
-  const large = probe(
-    { scenario: { ...standard, nodes, width: side, height: side, servers: nodes / 50, duration } },
-    3,
-  );
+  const large = probe({
+    scenario: { ...standard, nodes, width: side, height: side, servers: nodes / 50, duration },
+  });
   report(
     `${nodes} nodes, over 50 nodes' time for each transmission`,
     large.seconds / large.transmissions / (hb.seconds / hb.transmissions),
@@ -99,7 +97,7 @@ for (const [nodes, duration] of [
   report(`${nodes} nodes, peak memory over 1 GB`, large.megabytes / 1000, "at most", 1);
 }
 
-const long = probe({ scenario: { ...standard, duration: 36_000 } }, 3);
+const long = probe({ scenario: { ...standard, duration: 36_000 } });
 report("Ten times the duration, over the time", long.seconds / hb.seconds, "at most", 11);
 report(
   "Ten times the duration, over the peak memory",
@@ -109,7 +107,7 @@ report(
 );
 
 const onWorkers = (workers) =>
-  wallSeconds(3, () =>
+  wallSeconds(4, () =>
     sweep({ scenario: standard, seeds: 30, workers, store: false, progress: false }),
   );
 report(

@@ -2,12 +2,10 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import {
   appendFileSync,
-  cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
-  symlinkSync,
   truncateSync,
   writeFileSync,
 } from "node:fs";
@@ -15,7 +13,7 @@ import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { defineReplacement, sweep } from "../src/index.js";
 import { describeStore } from "../src/study/store.js";
-import { bin, coopcache, root, scratch } from "./support/command.js";
+import { bin, coopcache, copyOfBuild, scratch } from "./support/command.js";
 
 const scenario = { nodes: 10, width: 500, height: 500, cacheSize: 3, duration: 100 };
 
@@ -83,10 +81,7 @@ test("an edit to a trace or a plug-in recomputes just the runs that use it", () 
 
 test("a change to the model's code serves no old result, and pruning removes those alone", () => {
   const { cwd, run, args, store } = project({ seeds: 2 });
-  const copy = scratch();
-  for (const name of ["bin", "dist", "package.json"])
-    cpSync(join(root, name), join(copy, name), { recursive: true });
-  symlinkSync(join(root, "node_modules"), join(copy, "node_modules"), "junction");
+  const copy = copyOfBuild();
   const runCopy = () =>
     JSON.parse(
       spawnSync(process.execPath, [join(copy, "bin/coopcache.js"), ...args("b.csv")], {
@@ -141,6 +136,24 @@ test("a store that cannot be written costs a warning, not the results", () => {
   });
   expect(read("a.csv").trim().split("\n")).toHaveLength(3);
 });
+
+test.skipIf(process.platform === "win32")(
+  "when space runs out in mid-line, the runs before it are kept",
+  () => {
+    const { cwd, args, run, stored, read } = project({ seeds: 20 });
+    // A limit on a file's size cuts a write short just as a full disk does.
+    const limited = ["-c", 'trap "" XFSZ; ulimit -f 8; exec "$@"', "bash", process.execPath, bin];
+    expect(
+      spawnSync("bash", [...limited, ...args("a.csv")], { cwd, encoding: "utf8" }).stderr,
+    ).toMatch(/cannot be stored/);
+    const kept = stored();
+    expect(kept).toBeGreaterThan(5);
+    expect(kept).toBeLessThan(20);
+    expect(run("b.csv").json.computed).toBe(20 - kept);
+    run("c.csv", "--fresh");
+    expect(read("b.csv")).toBe(read("c.csv"));
+  },
+);
 
 test("after SIGKILL, two sweeps sharing the store give the same file, and recompute no finished run", async () => {
   const { cwd, args, run, read, stored } = project({

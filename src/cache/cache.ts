@@ -13,8 +13,8 @@ export class Cache {
   private insertions = 0;
   private readonly byItem = new ItemTable();
   private readonly order = new EvictionOrder();
-  /** May still list entries that were evicted; they are skipped when their time comes. */
-  private readonly expiries = new TimeQueue<StoredEntry>();
+  /** Items by expiry. Those that were evicted are skipped when their time comes. */
+  private readonly expiries = new TimeQueue<number>();
   private readonly addListeners: ((entry: Entry) => void)[] = [];
   private readonly removeListeners: ((entry: Entry, why: Removal) => void)[] = [];
 
@@ -99,8 +99,9 @@ export class Cache {
   /** Every look at the cache does this first; call it to have listeners told on time. */
   dropExpired(): void {
     while (this.expiries.nextTime <= this.clock.now) {
-      const entry = this.expiries.pop();
-      if (this.byItem.get(entry.item) === entry) this.remove(entry, "expired");
+      const due = this.expiries.nextTime;
+      const entry = this.byItem.get(this.expiries.pop());
+      if (entry?.expires === due) this.remove(entry, "expired");
     }
   }
 
@@ -130,10 +131,10 @@ export class Cache {
   }
 
   private watchExpiry(entry: StoredEntry): void {
-    this.expiries.push(entry.expires, entry);
-    // Under a long TTL the evicted entries would pile up for the whole run.
+    this.expiries.push(entry.expires, entry.item);
+    // Under a long TTL the evicted items would pile up for the whole run.
     if (this.expiries.size < 4 * this.byItem.size + 64) return;
     this.expiries.clear();
-    for (const live of this.byItem.values()) this.expiries.push(live.expires, live);
+    for (const live of this.byItem.values()) this.expiries.push(live.expires, live.item);
   }
 }

@@ -52,8 +52,8 @@ export class StoredEntry implements Entry {
   newer: StoredEntry | undefined = undefined;
 
   nextInBucket: StoredEntry | undefined = undefined;
-  addedAfter: StoredEntry | undefined = undefined;
-  addedBefore: StoredEntry | undefined = undefined;
+  previousAdded: StoredEntry | undefined = undefined;
+  nextAdded: StoredEntry | undefined = undefined;
 
   constructor(copy: Copy, now: number, serial: number, hops: number) {
     this.hops = hops;

@@ -22,8 +22,8 @@ export class ItemTable {
       for (const earlier of this.values()) this.chain(earlier);
     }
     this.chain(entry);
-    entry.addedAfter = this.last;
-    if (this.last) this.last.addedBefore = entry;
+    entry.previousAdded = this.last;
+    if (this.last) this.last.nextAdded = entry;
     else this.first = entry;
     this.last = entry;
   }
@@ -37,17 +37,17 @@ export class ItemTable {
       while (ahead.nextInBucket !== entry) ahead = ahead.nextInBucket as StoredEntry;
       ahead.nextInBucket = entry.nextInBucket;
     }
-    const { addedAfter, addedBefore } = entry;
-    if (addedAfter) addedAfter.addedBefore = addedBefore;
-    else this.first = addedBefore;
-    if (addedBefore) addedBefore.addedAfter = addedAfter;
-    else this.last = addedAfter;
-    entry.nextInBucket = entry.addedAfter = entry.addedBefore = undefined;
+    const { previousAdded, nextAdded } = entry;
+    if (previousAdded) previousAdded.nextAdded = nextAdded;
+    else this.first = nextAdded;
+    if (nextAdded) nextAdded.previousAdded = previousAdded;
+    else this.last = previousAdded;
+    entry.nextInBucket = entry.previousAdded = entry.nextAdded = undefined;
   }
 
   values(): StoredEntry[] {
     const entries = [];
-    for (let entry = this.first; entry; entry = entry.addedBefore) entries.push(entry);
+    for (let entry = this.first; entry; entry = entry.nextAdded) entries.push(entry);
     return entries;
   }
 

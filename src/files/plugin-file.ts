@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import { InputError, within } from "../scenario/errors.js";
 import { registerFrom } from "../scenario/plugins.js";
+import { sha256 } from "./checksum.js";
 import { sucrase } from "./on-demand.js";
 import { builtFile } from "./package.js";
 import { readText } from "./text.js";
@@ -107,7 +107,7 @@ export function loadPlugin(file: string): string[] {
     loaded.set(path, {
       path,
       sources,
-      sha256: createHash("sha256").update(Object.values(sources).join("\0")).digest("hex"),
+      sha256: sha256(Object.values(sources).join("\0")),
     });
     return plugins.map(({ name }) => name);
   });

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { JSDOM, VirtualConsole } from "jsdom";
+import { sha256 } from "../files/checksum.js";
 import type { Figure } from "./figure.js";
 import { teachToMeasure } from "./measure.js";
 
@@ -42,7 +42,7 @@ function loadPlotly(): Draw {
 /** Plotly's ids are random. These come from the figure, so they repeat, yet differ within a page. */
 function withStableIds(svg: string, json: string): string {
   const random = /id="defs-([0-9a-f]+)"/.exec(svg)?.[1];
-  const stable = createHash("sha256").update(json).digest("hex").slice(0, 8);
+  const stable = sha256(json).slice(0, 8);
   const inIds = random && new RegExp(`((?:id="|#)(?:defs-|topdefs-|clip|legend))${random}`, "g");
   return (inIds ? svg.replace(inIds, `$1${stable}`) : svg).replace(
     /(class="trace scatter) trace[0-9a-f]+/g,

@@ -1,5 +1,6 @@
 import { Cache } from "../cache/cache.js";
 import { copyOf } from "../cache/entry.js";
+import { removeFrom } from "../cache/lists.js";
 import type { Random } from "../network/random.js";
 import type { Point } from "../scenario/derived.js";
 import {
@@ -22,7 +23,7 @@ export class Host extends Station implements Node {
   private readonly search: (query: Query) => void;
   private readonly tables = new Map<unknown, unknown>();
   /** The requests that missed the cache and are not yet over. */
-  private readonly pending = new Set<Request>();
+  private readonly pending: Request[] = [];
   private readonly endListeners: ((query: Query) => void)[] = [];
 
   constructor(
@@ -85,7 +86,7 @@ export class Host extends Station implements Node {
       world.closeRequest(request, "local", 0);
     } else {
       request.note = this.placer.note?.() ?? 0;
-      this.pending.add(request);
+      this.pending.push(request);
       this.after(this.settings.requestTimeout, () => this.finish(request, "failed", 0));
       this.search(request);
     }
@@ -159,7 +160,7 @@ export class Host extends Station implements Node {
 
   private takeAnswer(answer: Answer, hops: number): void {
     const request = asRequest(answer.query);
-    if (!this.pending.has(request)) return;
+    if (!this.pending.includes(request)) return;
     if (!answer.fromSource && answer.copy.expires <= this.now) {
       // It expired on the way. Any earlier FETCH ended at the cache that sent it.
       request.requesterAskedServer = false;
@@ -173,7 +174,7 @@ export class Host extends Station implements Node {
 
   private finish(request: Request, outcome: Outcome, hops: number): void {
     if (!request.open) return;
-    this.pending.delete(request);
+    removeFrom(this.pending, request);
     this.world.closeRequest(request, outcome, hops);
     for (const listener of this.endListeners) listener(request);
   }

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { sha256 } from "../files/checksum.js";
 import { builtFile } from "../files/package.js";
 import { loadedPluginFile } from "../files/plugin-file.js";
 import { traceChecksum } from "../files/trace-reader.js";
@@ -18,8 +18,6 @@ export interface Job {
 
 /** The folders of the build whose code can change a result. */
 const MODEL_FOLDERS = ["scenario", "cache", "network", "schemes", "simulation", "files"];
-
-export const sha256 = (text: string): string => createHash("sha256").update(text).digest("hex");
 
 let version: string | undefined;
 

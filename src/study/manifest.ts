@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import type { Row } from "../analysis/table.js";
+import { sha256 } from "../files/checksum.js";
 import { packageVersion } from "../files/package.js";
 import { toCsv } from "../files/results.js";
 import { FORMAT_VERSION } from "../files/settings.js";
@@ -69,7 +69,7 @@ export function writeResults(
   const recipe = recipeOf(plan, home);
   const manifest = {
     ...recipe,
-    provenance: { ...recipe.provenance, sha256: createHash("sha256").update(csv).digest("hex") },
+    provenance: { ...recipe.provenance, sha256: sha256(csv) },
   };
   writeAtomically(manifestPath(csvPath), `${JSON.stringify(manifest, null, 2)}\n`);
 }
@@ -79,8 +79,8 @@ export function isSafeToReplace(csvPath: string): boolean {
   const isEmpty = (path: string): boolean => !existsSync(path) || statSync(path).size === 0;
   if (isEmpty(csvPath) && isEmpty(manifestPath(csvPath))) return true;
   try {
-    const { sha256 } = JSON.parse(readFileSync(manifestPath(csvPath), "utf8")).provenance;
-    return sha256 !== undefined && (isEmpty(csvPath) || sha256 === fileSha256(csvPath));
+    const recorded = JSON.parse(readFileSync(manifestPath(csvPath), "utf8")).provenance.sha256;
+    return recorded !== undefined && (isEmpty(csvPath) || recorded === fileSha256(csvPath));
   } catch {
     return false;
   }

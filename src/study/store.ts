@@ -10,8 +10,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { sha256 } from "../files/checksum.js";
 import type { Metrics } from "../simulation/metrics.js";
-import { modelVersion, sha256 } from "./job.js";
+import { modelVersion } from "./job.js";
 
 /** A shelf holds the runs of one version of the model. Its name carries the store's format version. */
 const SHELF = /^runs-v1-([0-9a-f]{16})$/;

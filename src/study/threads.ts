@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { Piscina } from "piscina";
 import { builtFile } from "../files/package.js";
 import type { PluginFile } from "../files/plugin-file.js";
@@ -48,11 +49,15 @@ export function onThreads(pluginFiles: readonly PluginFile[], options: ThreadOpt
   const purpose = [workers, ...pluginFiles.map(({ sha256 }) => sha256)].join();
   let pool = idle?.purpose === purpose ? idle.pool : undefined;
   if (pool) idle = undefined;
+  // With every core at work, the collector's helper threads only make the runs wait for each other.
+  setFlagsFromString("--no-parallel-scavenge");
   const settings = {
     filename: builtFile("study/worker.js"),
     minThreads: workers,
     maxThreads: workers,
     execArgv: [],
+    // A run makes short-lived messages by the million, and is a fifth faster with room for them.
+    resourceLimits: { maxYoungGenerationSizeMb: 96 },
     workerData: pluginFiles,
   };
   return {

@@ -1,12 +1,12 @@
 // Runs where REDIS_TESTS is set, and redis-server is installed. Each test starts its own, on loopback.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { describeStore } from "../../src/study/store.js";
-import { bin, coopcache, scratch } from "../support/command.js";
+import { bin, coopcache, copyOfBuild, scratch } from "../support/command.js";
 
 const PASSWORD = "open-sesame";
 
@@ -135,6 +135,21 @@ describe.runIf(process.env.REDIS_TESTS)("the queue", () => {
     await worker("--plugin", "mine.js", "--trace", "renamed.txt");
     expect(await sweep().ended).toEqual([0, null]);
     expectLocalResult();
+  });
+
+  test("a worker with another version of the model refuses, and says so", async () => {
+    const { cwd, url, redis, sweep } = await cluster({ seeds: 1 });
+    const copy = copyOfBuild();
+    appendFileSync(join(copy, "dist/schemes/hb.js"), "\n// changed");
+    await redis();
+    await launch(
+      process.execPath,
+      [join(copy, "bin/coopcache.js"), "worker", "--queue", url],
+      cwd,
+    ).says("Serving");
+    const client = sweep();
+    expect(await client.ended).toEqual([1, null]);
+    expect(client.output).toMatch(/runs version \w+ of the model, and the job needs \w+/);
   });
 
   test("a Redis that is down, or a wrong password, gives one clear line without the password", async () => {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -32,6 +32,15 @@ export function scratch(files = {}) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** A second build of the package, whose code a test may change. */
+export function copyOfBuild() {
+  const copy = scratch();
+  for (const name of ["bin", "dist", "package.json"])
+    cpSync(join(root, name), join(copy, name), { recursive: true });
+  symlinkSync(join(root, "node_modules"), join(copy, "node_modules"), "junction");
+  return copy;
 }
 
 export const scratchFile = (content, name = "input") => join(scratch({ [name]: content }), name);

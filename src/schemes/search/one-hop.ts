@@ -1,3 +1,4 @@
+import { removeFrom } from "../../cache/lists.js";
 import { lookupMessage, type MessageKind } from "../message.js";
 import type { Node, Query } from "../node.js";
 import type { Search } from "../scheme.js";
@@ -27,6 +28,7 @@ const MISS: MessageKind<Probe> = lookupMessage("MISS");
 const GONE: MessageKind<Probe> = lookupMessage("GONE");
 
 interface Progress {
+  readonly query: Query;
   readonly zones: readonly Zone[];
   /** What to do when no neighbour supplies the item. */
   readonly otherwise: (query: Query) => void;
@@ -40,7 +42,7 @@ interface Progress {
  * and the data from that one. Zones are asked in turn, each until its timeout.
  */
 export class OneHopSearch {
-  private readonly searching = new Map<Query, Progress>();
+  private readonly searching: Progress[] = [];
 
   constructor(private readonly node: Node) {
     node.on(REQ, (probe, from) => {
@@ -60,25 +62,36 @@ export class OneHopSearch {
 
   /** Asks the zones in turn, and calls `otherwise` if none replies. */
   ask(query: Query, zones: readonly Zone[], otherwise: (query: Query) => void): void {
-    const progress = { zones, otherwise, step: -1, misses: 0 };
-    this.searching.set(query, progress);
-    this.askNextZone(query, progress);
+    const progress = { query, zones, otherwise, step: -1, misses: 0 };
+    this.stop(query);
+    this.searching.push(progress);
+    this.askNextZone(progress);
   }
 
-  private askNextZone(query: Query, progress: Progress): void {
+  private progressOf(query: Query): Progress | undefined {
+    return this.searching.find((progress) => progress.query === query);
+  }
+
+  /** False if no search for the query was under way. */
+  private stop(query: Query): boolean {
+    const progress = this.progressOf(query);
+    if (progress) removeFrom(this.searching, progress);
+    return progress !== undefined;
+  }
+
+  private askNextZone(progress: Progress): void {
     const { node } = this;
+    const { query } = progress;
     const step = ++progress.step;
     progress.misses = 0;
     if (step === progress.zones.length) {
-      this.searching.delete(query);
+      this.stop(query);
       progress.otherwise(query);
       return;
     }
     const zone = progress.zones[step];
     const timeOut = (): void => {
-      if (this.searching.get(query) === progress && progress.step === step) {
-        this.askNextZone(query, progress);
-      }
+      if (progress.step === step && this.searching.includes(progress)) this.askNextZone(progress);
     };
     const options = { reach: zone.reach, onSent: () => node.after(zone.timeout, timeOut) };
     if (zone.members) node.multicast(zone.members, REQ, { query, zone }, options);
@@ -89,7 +102,7 @@ export class OneHopSearch {
   private accept(probe: Probe, holder: number): void {
     const { node } = this;
     const { query, zone } = probe;
-    if (!this.searching.delete(query)) return;
+    if (!this.stop(query)) return;
     const onUndelivered = (): void => node.askServer(query, { direct: true });
     node.send(holder, ACK, probe, { reach: zone.reach, onUndelivered });
     fallBackToServer(node, query);
@@ -97,9 +110,9 @@ export class OneHopSearch {
 
   /** A zone with known members is done once they have all said no. A broadcast cannot tell. */
   private countMiss({ query, zone }: Probe): void {
-    const progress = this.searching.get(query);
+    const progress = this.progressOf(query);
     if (progress === undefined || progress.zones[progress.step] !== zone) return;
-    if (++progress.misses === zone.members?.length) this.askNextZone(query, progress);
+    if (++progress.misses === zone.members?.length) this.askNextZone(progress);
   }
 }
 

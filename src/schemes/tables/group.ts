@@ -28,6 +28,8 @@ const MISSED_BEFORE_DROP = 3;
  */
 export class GroupTable {
   private known: Member[] = [];
+  /** The members' ids again, as plain numbers: every status that is heard looks its sender up. */
+  private ids: number[] = [];
   /** Kept until the cache changes: most rounds repeat the last one. */
   private ownStatus: Status | undefined = undefined;
 
@@ -59,17 +61,19 @@ export class GroupTable {
 
   forget(id: number): void {
     this.known = this.known.filter((member) => member.id !== id);
+    this.ids = this.known.map((member) => member.id);
   }
 
   private heard(id: number, status: Status): void {
     const heardAt = this.node.now;
-    for (const member of this.known) {
-      if (member.id !== id) continue;
-      member.status = status;
-      member.heardAt = heardAt;
-      return;
+    const place = this.ids.indexOf(id);
+    if (place < 0) {
+      this.ids.push(id);
+      this.known.push({ id, status, heardAt });
+    } else {
+      this.known[place].status = status;
+      this.known[place].heardAt = heardAt;
     }
-    this.known.push({ id, status, heardAt });
   }
 
   private dropSilent(): void {

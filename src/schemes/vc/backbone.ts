@@ -13,8 +13,8 @@ const PROFILE: MessageKind<Profile> = upkeepMessage(
 const REVIEW_DELAY = 0.25;
 const UNKNOWN: readonly number[] = [];
 
-const sameIds = (a: readonly number[], b: readonly number[]): boolean =>
-  a.length === b.length && a.every((id, index) => id === b[index]);
+const same = <T>(a: readonly T[], b: readonly T[]): boolean =>
+  a.length === b.length && a.every((element, index) => element === b[index]);
 
 /**
  * One node's part in the virtual backbone: construction (thesis §8.4.1), local repair at each
@@ -29,6 +29,8 @@ export class Backbone {
   /** The neighbour set last broadcast; undefined before the first round. */
   private announced: readonly number[] | undefined = undefined;
   private around: { version: number; ids: readonly number[] } | undefined = undefined;
+  /** The sets from which the role was last worked out. Most reviews find the very same ones. */
+  private judgedSets: readonly (readonly number[])[] = [];
   private rebuilding = true;
   private reviewPending = false;
   private readonly listeners: ((rebuilt: boolean) => void)[] = [];
@@ -82,7 +84,7 @@ export class Backbone {
     for (const id of this.profiles.keys()) if (!this.neighbours.has(id)) this.profiles.delete(id);
     const rebuilt = this.rebuilding;
     this.rebuilding = false;
-    this.review(rebuilt || !sameIds(this.neighbours.ids, this.announced ?? UNKNOWN), rebuilt);
+    this.review(rebuilt || !same(this.neighbours.ids, this.announced ?? UNKNOWN), rebuilt);
   }
 
   private reviewSoon(): void {
@@ -98,7 +100,11 @@ export class Backbone {
     const { id } = this.node;
     const neighbours = this.neighbours.ids;
     const theirSets = neighbours.map((u) => this.profiles.get(u)?.neighbours ?? UNKNOWN);
-    const dominant = isDominant(id, neighbours, theirSets);
+    const sets = [neighbours, ...theirSets];
+    const dominant = same(sets, this.judgedSets)
+      ? this.dominant
+      : isDominant(id, neighbours, theirSets);
+    this.judgedSets = sets;
     if (announce || dominant !== this.dominant) {
       this.dominant = dominant;
       this.announced = neighbours;
