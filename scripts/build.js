@@ -1,15 +1,35 @@
-// Compiles the source, and links the package into notebooks/ so that a cell can import it by name.
+// Compiles the source, bundles the site's scripts, and links the package into notebooks/ for cells to import.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 // The compiler's messages go to stderr, so that `npm pack --json` and the like stay clean.
 const { status } = spawnSync(process.execPath, [compiler], { cwd: root, stdio: ["ignore", 2, 2] });
 if (status !== 0) process.exit(1);
+
+// The site's scripts. A page opened from disk can load neither modules nor a worker's file, so each
+// is one classic script, and the playground's holds its worker as text.
+const bundle = (name, define) =>
+  buildSync({
+    entryPoints: [join(root, "dist/notebook/site/browser", name)],
+    bundle: true,
+    minify: true,
+    write: false,
+    define,
+  }).outputFiles[0].text;
+const scripts = {
+  "figures.js": bundle("figures.js"),
+  "playground.js": bundle("playground.js", { WORKER_SOURCE: JSON.stringify(bundle("worker.js")) }),
+  "site.css": readFileSync(join(root, "src/notebook/site/site.css")),
+};
+mkdirSync(join(root, "dist/site"), { recursive: true });
+for (const [name, text] of Object.entries(scripts))
+  writeFileSync(join(root, "dist/site", name), text);
 
 const link = join(root, "notebooks", "node_modules", "coopcache");
 if (!existsSync(link)) {

@@ -10,15 +10,17 @@ export { cheHitRatio } from "./analysis/che.js";
 export { type CompareOptions, type Comparison, compare } from "./analysis/compare.js";
 export { meanOf, means } from "./analysis/means.js";
 export { type DeriveOptions, derive } from "./analysis/pairing.js";
-export { drawRequests, type ReplayOptions, replay } from "./analysis/single-cache.js";
+export { drawRequests, type ReplayOptions, replay, replaySteps } from "./analysis/single-cache.js";
 export { type SpeedUpModel, type SpeedUpTerms, speedUpModel } from "./analysis/speed-up.js";
 export { type Row, select, type Table } from "./analysis/table.js";
 export type { Verdict } from "./analysis/verdict.js";
 export type { Copy, Entry } from "./cache/entry.js";
 export type { Pressure } from "./cache/replacement/policy.js";
 export type { ReplayResult } from "./cache/replay.js";
+export type { CacheStep } from "./cache/steps.js";
 export { loadPlugin } from "./files/plugin-file.js";
 export type { MobilityContext, Waypoint } from "./network/mobility.js";
+export { checkEqual, checkThat, testSeed } from "./notebook/course/checks.js";
 export {
   methods,
   resultsTable,
@@ -35,9 +37,12 @@ export { verdictCounts, verdictTable } from "./papers/report.js";
 export { speedUps } from "./papers/speed-up-tests.js";
 export { tingTable2 } from "./papers/ting.js";
 export type { ClaimVerdict } from "./papers/verdicts.js";
+export { cacheFigure } from "./plot/cache-figure.js";
 export type { Figure } from "./plot/figure.js";
 export { type LineFigureOptions, lineFigure } from "./plot/line-figure.js";
+export { type NetworkAnimationOptions, networkAnimation } from "./plot/network-animation.js";
 export { type NetworkFigureOptions, networkFigure } from "./plot/network-figure.js";
+export { storyFigure, tellStory } from "./plot/story-figure.js";
 export { type TradeOffFigureOptions, tradeOffFigure } from "./plot/trade-off-figure.js";
 export type { Point } from "./scenario/derived.js";
 export { InputError } from "./scenario/errors.js";
@@ -55,7 +60,7 @@ export {
   defineReplacement,
   defineScheme,
 } from "./simulation/define.js";
-export { logRun, type RunLog } from "./simulation/log.js";
+export { cacheSteps, logRun, type RunLog } from "./simulation/log.js";
 export type { Metrics } from "./simulation/metrics.js";
 export type { LoggedMessage, LoggedRequest, Meter } from "./simulation/observe.js";
 export { type RunResult, simulate } from "./simulation/simulate.js";

@@ -1,4 +1,5 @@
 import { type ReplayResult, replayTrace } from "../cache/replay.js";
+import { type CacheEvent, type CacheStep, withContents } from "../cache/steps.js";
 import { stream } from "../network/random.js";
 import { InputError, quote } from "../scenario/errors.js";
 import type { Scenario } from "../scenario/keys.js";
@@ -17,6 +18,7 @@ export interface ReplayOptions {
 }
 
 const MAX_REQUESTS = 1e8;
+const MAX_STEPS = 10_000;
 
 /**
  * Plays a list of requested items through one cold cache, with no network and no expiry.
@@ -24,11 +26,28 @@ const MAX_REQUESTS = 1e8;
  * @example replay([1, 2, 1, 3, 1], { replacement: "lru", capacity: 2 }).hits // 2
  */
 export function replay(items: ArrayLike<number>, options: ReplayOptions): ReplayResult {
+  return play(items, options);
+}
+
+/** The same replay step by step, with the reason for each victim. */
+export function replaySteps(items: ArrayLike<number>, options: ReplayOptions): CacheStep[] {
+  if (items.length > MAX_STEPS)
+    throw new InputError(`Steps are kept for at most ${MAX_STEPS} requests, not ${items.length}.`);
+  const events: CacheEvent[] = [];
+  play(items, options, (event) => events.push(event));
+  return withContents(events);
+}
+
+function play(
+  items: ArrayLike<number>,
+  options: ReplayOptions,
+  report?: (event: CacheEvent) => void,
+): ReplayResult {
   const { replacement, capacity, times, seed = 1 } = options;
   if (times && times.length !== items.length) {
     throw new InputError(`There are ${items.length} items but ${times.length} times.`);
   }
-  return replayTrace({ items, times }, replacement, capacity, stream(seed, "protocol"));
+  return replayTrace({ items, times }, replacement, capacity, stream(seed, "protocol"), report);
 }
 
 /** Independent requests, by the scenario's `items`, `popularity`, `zipf` and `seed`. */

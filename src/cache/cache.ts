@@ -9,6 +9,8 @@ export type Removal = "evicted" | "expired" | "replaced";
 
 /** One node's store. It counts bytes, and never shows an expired copy. */
 export class Cache {
+  /** Told of each reference after the first, when a log is kept. */
+  onReference: ((entry: Entry) => void) | undefined = undefined;
   private used = 0;
   private insertions = 0;
   private readonly byItem = new ItemTable();
@@ -50,6 +52,7 @@ export class Cache {
     entry.lastReference = this.clock.now;
     this.order.remove(entry);
     this.enqueue(entry);
+    this.onReference?.(entry);
     return entry;
   }
 

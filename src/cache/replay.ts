@@ -3,6 +3,7 @@ import { findPart } from "../scenario/plugins.js";
 import { Cache } from "./cache.js";
 import { replacements } from "./replacement/index.js";
 import type { Replacement } from "./replacement/policy.js";
+import { type CacheEvent, watchCache } from "./steps.js";
 
 /** Requests to one cache. Without `times`, a request's time is its place in the list. */
 export interface Trace {
@@ -28,7 +29,12 @@ function belady(items: ArrayLike<number>, cursor: { readonly index: number }): R
     nextUse[index] = seenAt.get(items[index]) ?? Number.POSITIVE_INFINITY;
     seenAt.set(items[index], index);
   }
-  return { name: "belady", label: "Belady", rank: () => -nextUse[cursor.index] };
+  return {
+    name: "belady",
+    label: "Belady",
+    rank: () => -nextUse[cursor.index],
+    reason: () => "the one needed farthest in the future",
+  };
 }
 
 /** Plays a trace through one cold cache of `capacity` items, with no expiry. */
@@ -37,6 +43,7 @@ export function replayTrace(
   replacement: string,
   capacity: number,
   random: () => number,
+  report?: (event: CacheEvent) => void,
 ): ReplayResult {
   if (!Number.isInteger(capacity) || capacity < 0) {
     throw new InputError(`capacity must be a whole number of items from 0 up, not ${capacity}.`);
@@ -47,6 +54,7 @@ export function replayTrace(
       ? belady(items, cursor)
       : findPart("replacement", replacement, [...replacements, belady([], cursor)], {});
   const cache = new Cache(capacity, policy, cursor, random);
+  if (report) watchCache(cache, policy, cursor, report);
   const requests = items.length;
   let hits = 0;
   for (let index = 0; index < requests; index++) {

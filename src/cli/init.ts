@@ -13,7 +13,11 @@ const filesIn = (folder: string): string[] =>
     .filter((entry) => entry.isFile())
     .map(({ name }) => name);
 
-function plannedFiles(folder: string, isInstalled: boolean): Map<string, string | Buffer> {
+function plannedFiles(
+  folder: string,
+  isInstalled: boolean,
+  course: boolean,
+): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>();
   const copy = (from: string, to: string): void => {
     for (const name of filesIn(from))
@@ -21,8 +25,12 @@ function plannedFiles(folder: string, isInstalled: boolean): Map<string, string 
   };
   copy("notebooks", "notebooks");
   copy("starter", "");
-  copy("starter/notebooks", "notebooks");
-  files.set(".gitignore", "node_modules/\n.ipynb_checkpoints/\n");
+  if (course) {
+    for (const name of ["my-scheme.ts", "study.yaml"]) files.delete(name);
+    copy("starter/course", "");
+    copy("notebooks/assignments", "notebooks/assignments");
+  } else copy("starter/notebooks", "notebooks");
+  files.set(".gitignore", "node_modules/\n.ipynb_checkpoints/\nsite/\n");
   // A package.json of its own would hide an enclosing project's `npx coopcache`.
   if (!isInstalled) {
     const coopcache = `file:${relative(folder, packageRoot).split(sep).join("/")}`;
@@ -50,10 +58,13 @@ function linkPackage(folder: string): void {
     symlinkSync("../coopcache/bin/coopcache.js", join(commands, "coopcache"));
 }
 
-export function run(directory: string, { json }: JsonOption): void {
+export function run(
+  directory: string,
+  { json, course = false }: JsonOption & { course?: boolean },
+): void {
   const folder = resolve(directory);
   const isInstalled = findsPackage(folder);
-  const files = plannedFiles(folder, isInstalled);
+  const files = plannedFiles(folder, isInstalled, course);
   const taken = [...files.keys()].filter((name) => existsSync(join(folder, name)));
   const clash = taken.find((name) => !OPTIONAL.includes(name));
   if (clash)
@@ -64,7 +75,10 @@ export function run(directory: string, { json }: JsonOption): void {
   for (const name of taken) files.delete(name);
   for (const [name, content] of files) writeAtomically(join(folder, name), content);
   if (!isInstalled) linkPackage(folder);
-  const next = `Made a project in ${folder}\nIn that folder, run:\n\n  npx coopcache reproduce starter\n  npx coopcache lab`;
+  const first = course
+    ? "release notebooks/assignments/*.ipynb --out handouts"
+    : "reproduce starter";
+  const next = `Made a project in ${folder}\nIn that folder, run:\n\n  npx coopcache ${first}\n  npx coopcache lab`;
   process.stdout.write(
     `${json ? JSON.stringify({ folder, files: [...files.keys()] }, null, 2) : next}\n`,
   );

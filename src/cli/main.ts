@@ -128,7 +128,32 @@ command(
   "init <DIR>",
   "start a paper of your own: a notebook, a scheme, a study and our notebooks",
   () => import("./init.js"),
-);
+).option("--course", "start a course instead: our notebooks and the six assignments");
+
+command(
+  "site",
+  "write the verdicts, the notebooks and a playground as a static site",
+  () => import("./site.js"),
+).option("--out <DIR>", "the site's folder (default: site)");
+
+command(
+  "release <SOURCE...>",
+  "write the students' copies of assignments",
+  () => import("./release.js"),
+).requiredOption("--out <DIR>", "the folder for the copies");
+
+command(
+  "grade <NOTEBOOK...>",
+  "run the tests on students' notebooks; this is not a sandbox",
+  () => import("./grade.js"),
+)
+  .requiredOption("--source <SOURCE>", "the assignment, with its solutions and hidden tests")
+  .requiredOption("--out <DIR>", "the folder for the gradebook and the feedback")
+  .option("--timeout <SECONDS>", "stop a cell that takes longer", "30")
+  .option("--memory <MB>", "stop a kernel that uses more", "1500")
+  .option("--seed <N>", "the tests' seed, to repeat a grading (default: a new one)")
+  .option("--workers <N>", "notebooks to grade at once (default: one for each core, up to 4)")
+  .option("--force", "replace files in --out that have been edited");
 
 command(
   "check <FILE>",

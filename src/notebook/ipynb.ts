@@ -5,6 +5,8 @@ export type Output = { output_type: string } & Record<string, unknown>;
 
 export interface NotebookCell {
   cell_type: string;
+  id?: string;
+  attachments?: Record<string, Record<string, string | string[]>>;
   source: string | string[];
   metadata: Record<string, unknown>;
   outputs?: Output[];
@@ -14,6 +16,7 @@ export interface NotebookCell {
 /** A notebook in nbformat 4. Whatever else the file holds is carried along. */
 export interface Notebook {
   nbformat: number;
+  metadata?: Record<string, unknown>;
   cells: NotebookCell[];
 }
 

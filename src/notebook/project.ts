@@ -47,9 +47,10 @@ export function notebookFolder(): string {
   return existsSync(own) ? own : join(packageRoot, "notebooks");
 }
 
-/** Finds saved runs by name: the project's own first, then those that come with the package. */
-export function savedRunsPath(name: string): string {
+/** Finds saved runs by name: under `first` if that is given, then the project's own, then the package's. */
+export function savedRunsPath(name: string, first?: string): string {
   const roots = [
+    first ?? outputRoot(),
     outputRoot(),
     ...(process.env[ENV.data]?.split(delimiter) ?? []),
     projectRoot(),

@@ -57,5 +57,10 @@ export function loadRuns(nameOrPath: string): DataFrame {
  * @example judgeClaims("thesis-4")
  */
 export function judgeClaims(prefix = ""): ClaimVerdict[] {
-  return judgeFrom((name) => readResults(savedRunsPath(name)), prefix);
+  return judgeSaved(prefix);
+}
+
+/** The same, preferring the runs under `root`. */
+export function judgeSaved(prefix: string, root?: string): ClaimVerdict[] {
+  return judgeFrom((name) => readResults(savedRunsPath(name, root)), prefix);
 }

@@ -2,6 +2,8 @@
 export interface Figure {
   data: Record<string, unknown>[];
   layout: { width: number; height: number } & Record<string, unknown>;
+  /** The pictures of an animation. */
+  frames?: { name: string; data: Record<string, unknown>[] }[];
 }
 
 export function isFigure(value: unknown): value is Figure {

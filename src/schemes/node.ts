@@ -121,6 +121,8 @@ export interface Node extends Responder {
   after(delay: number, action: () => void): void;
   /** Repeats until the run ends. The first time is after `firstDelay`, or at a random phase. */
   every(interval: number, action: () => void, firstDelay?: number): void;
+  /** Names this node's part in the scheme, or null for none. Only logs and figures see it. */
+  showRole(role: string | null): void;
   /** This node's one instance of a table, so that a search and a placement rule can share it. */
   use<Table>(table: new (node: Node) => Table): Table;
 }

@@ -32,6 +32,8 @@ export interface ReplacementDefinition<P> extends Definition<P> {
   rank?(entry: Entry, parameters: P): number;
   /** In place of `rank`: picks from the entries, which come least recently referenced first. */
   victim?(entries: readonly Entry[], pressure: Pressure, parameters: P): Entry;
+  /** Says in a few words why this entry was the victim, for `cacheSteps`. */
+  reason?(victim: Entry, now: number): string;
 }
 
 export interface PlacementDefinition<P> extends Definition<P> {
@@ -77,7 +79,7 @@ const builtInNames: Record<PluginKind, readonly string[]> = {
 const OWN_KEYS: Record<PluginKind, readonly string[]> = {
   scheme: ["search", "traits", "placement", "replacement"],
   placement: ["needs", "start"],
-  replacement: ["rank", "victim"],
+  replacement: ["rank", "victim", "reason"],
   mobility: ["waypoints"],
   metric: ["start"],
 };
@@ -128,7 +130,7 @@ function define<P>(
  * @example defineReplacement({ name: "largest-first", rank: (entry) => -entry.size })
  */
 export function defineReplacement<P extends object>(definition: ReplacementDefinition<P>): string {
-  const { name, label = name, rank, victim } = definition;
+  const { name, label = name, rank, victim, reason } = definition;
   return define(
     "replacement",
     definition,
@@ -137,6 +139,7 @@ export function defineReplacement<P extends object>(definition: ReplacementDefin
     (parameters, guard): Replacement => ({
       name,
       label,
+      reason: reason && guard((entry, now) => String(reason(entry, now))),
       rank:
         rank &&
         guard((entry) => {
@@ -244,8 +247,8 @@ export function defineMetric<P extends object>(definition: MetricDefinition<P>):
       if (!meter?.value || !(meter.request || meter.message))
         throw new Error("start must return an object with value, and with request or message");
       return {
-        request: meter.request && guard(meter.request.bind(meter)),
-        message: meter.message && guard(meter.message.bind(meter)),
+        request: meter.request && guard((request) => meter.request?.(request)),
+        message: meter.message && guard((message) => meter.message?.(message)),
         value: guard(() => {
           const value = meter.value();
           if (value !== null && typeof value !== "number")

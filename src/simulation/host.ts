@@ -19,6 +19,10 @@ import type { World } from "./world.js";
 /** A mobile node. It gives its scheme the `Node` view, and sees its own requests to their end. */
 export class Host extends Station implements Node {
   readonly cache: Cache;
+  role: string | null = null;
+  /** These two are set when a log is kept. */
+  onRole: ((role: string | null) => void) | undefined = undefined;
+  onLeave: (() => void) | undefined = undefined;
   private readonly placer: Placer;
   private readonly search: (query: Query) => void;
   private readonly tables = new Map<unknown, unknown>();
@@ -66,6 +70,11 @@ export class Host extends Station implements Node {
       this.after(interval, tick);
     };
     this.after(firstDelay, tick);
+  }
+
+  showRole(role: string | null): void {
+    if (role !== this.role) this.onRole?.(role);
+    this.role = role;
   }
 
   use<Table>(table: new (node: Node) => Table): Table {
@@ -152,6 +161,7 @@ export class Host extends Station implements Node {
   /** Leaves the network. Its open requests fail, and its cache and tables are lost. */
   leave(): void {
     this.cache.dropExpired();
+    this.onLeave?.();
     this.present = false;
     for (const request of this.pending) this.world.closeRequest(request, "failed", 0);
     this.world.network.links.setPresent(this.id, false);

@@ -1,27 +1,149 @@
-import { InputError } from "../scenario/errors.js";
-import type { Scenario } from "../scenario/keys.js";
+import { type CacheEvent, type CacheStep, watchCache, withContents } from "../cache/steps.js";
+import { BROADCAST, type Packet } from "../network/packet.js";
+import { InputError, isRecord, quote } from "../scenario/errors.js";
+import type { FullScenario, Scenario } from "../scenario/keys.js";
+import type { Host } from "./host.js";
 import { type LoggedMessage, type LoggedRequest, observe } from "./observe.js";
+import { Request } from "./request.js";
 import { runWorld } from "./simulate.js";
+import type { World } from "./world.js";
+
+/** A transmission for the sake of one request. Stations are numbers here: the nodes, then the servers. */
+export interface Hop {
+  message: LoggedMessage;
+  from: number;
+  /** The addressees that were in reach as it started. */
+  to: readonly number[];
+}
+
+/** From this time on, a node has this role, such as "Cell head"; null for none. */
+export interface RoleChange {
+  time: number;
+  node: number;
+  role: string | null;
+}
 
 export interface RunLog {
   messages: LoggedMessage[];
   requests: LoggedRequest[];
   /** The items in each node's cache at the end. */
   caches: number[][];
+  scenario: FullScenario;
+  /** For each of `requests`, the transmissions that it caused. */
+  hops: Hop[][];
+  /** For each node, what happened in its cache. */
+  cacheEvents: CacheEvent[][];
+  roles: RoleChange[];
 }
+
+/** The role of a node that has left the network. */
+export const AWAY = "Away";
 
 const MAX_MESSAGES = 2_000_000;
 
-/** Runs a scenario and keeps every transmission and request, warm-up included. */
-export function logRun(scenario: Scenario): RunLog {
-  const messages: LoggedMessage[] = [];
-  const requests: LoggedRequest[] = [];
-  const message = (logged: LoggedMessage): void => {
-    if (messages.push(logged) <= MAX_MESSAGES) return;
-    throw new InputError(`A log holds at most ${MAX_MESSAGES} messages. Lower duration or nodes.`);
+function requestIn(body: unknown): Request | undefined {
+  if (body instanceof Request) return body;
+  return isRecord(body) ? requestIn(body.query) : undefined;
+}
+
+function addressees({ to, listed, hearers, toServers }: Packet, nodes: number): number[] {
+  if (to !== BROADCAST) return hearers.includes(to) ? [to] : [];
+  return hearers.filter((hearer) => listed?.includes(hearer) ?? (hearer < nodes || toServers));
+}
+
+/** Starts a log that grows as the world runs. Its requests are in the order they end. */
+export function record(world: World): RunLog {
+  const { scenario, clock, scheme } = world;
+  const cacheEvents = world.hosts.map((): CacheEvent[] => []);
+  const log: RunLog = {
+    messages: [],
+    requests: [],
+    caches: [],
+    scenario,
+    hops: [],
+    cacheEvents,
+    roles: [],
   };
-  const { world } = runWorld(scenario, (fresh) =>
-    observe(fresh, { message, request: (logged) => requests.push(logged) }),
-  );
-  return { messages, requests: requests.sort((a, b) => a.time - b.time), caches: world.holdings() };
+
+  const hopsByRequest = new WeakMap<Request, Hop[]>();
+  function hopsOf(request: Request): Hop[] {
+    if (!hopsByRequest.has(request)) hopsByRequest.set(request, []);
+    return hopsByRequest.get(request) as Hop[];
+  }
+  observe(world, {
+    message(message, packet) {
+      if (log.messages.push(message) > MAX_MESSAGES)
+        throw new InputError(
+          `A log holds at most ${MAX_MESSAGES} messages. Lower duration or nodes.`,
+        );
+      const request = requestIn(packet.body);
+      if (request)
+        hopsOf(request).push({
+          message,
+          from: packet.from,
+          to: addressees(packet, scenario.nodes),
+        });
+    },
+    request(logged, request) {
+      log.requests.push(logged);
+      log.hops.push(hopsOf(request));
+    },
+  });
+
+  function watchHost(host: Host): void {
+    const { id: node, cache } = host;
+    const noteRole = (role: string | null): void =>
+      void log.roles.push({ time: clock.now, node, role });
+    noteRole(host.role);
+    host.onRole = noteRole;
+    host.onLeave = () => {
+      noteRole(AWAY);
+      for (const { item } of cache.entries())
+        cacheEvents[node].push({ time: clock.now, event: "lost", item, reason: "" });
+    };
+    watchCache(cache, scheme.replacement, clock, (event) => cacheEvents[node].push(event));
+  }
+  for (const host of world.hosts) if (host) watchHost(host);
+  world.onJoin = watchHost;
+  return log;
+}
+
+/** Runs a scenario and keeps every transmission, request and change to a cache, warm-up included. */
+export function logRun(scenario: Scenario): RunLog {
+  let log!: RunLog;
+  const { world } = runWorld(scenario, (fresh) => {
+    log = record(fresh);
+  });
+  const { requests, hops } = log;
+  const order = [...requests.keys()].sort((a, b) => requests[a].time - requests[b].time);
+  return {
+    ...log,
+    requests: order.map((index) => requests[index]),
+    hops: order.map((index) => hops[index]),
+    caches: world.holdings(),
+  };
+}
+
+export const isRunLog = (value: unknown): value is RunLog =>
+  isRecord(value) && Array.isArray(value.cacheEvents);
+
+export function requireLog(value: unknown): void {
+  if (!isRunLog(value))
+    throw new InputError(`This needs the result of logRun(scenario), not ${quote(value)}.`);
+}
+
+export function requireNode({ nodes }: FullScenario, node: number): void {
+  if (!(Number.isInteger(node) && node >= 0 && node < nodes))
+    throw new InputError(`There is no node ${quote(node)}: ids run from 0 to ${nodes - 1}.`);
+}
+
+/**
+ * One node's cache, step by step, with the reason for each victim.
+ *
+ * @example await show(cacheSteps(logRun({ cacheSize: 3, duration: 120 }), 0))
+ */
+export function cacheSteps(log: RunLog, node: number): CacheStep[] {
+  requireLog(log);
+  requireNode(log.scenario, node);
+  return withContents(log.cacheEvents[node]);
 }

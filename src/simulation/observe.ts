@@ -1,6 +1,6 @@
 import { BROADCAST, type Packet, type Purpose } from "../network/packet.js";
 import { isRecord } from "../scenario/errors.js";
-import type { Outcome } from "./request.js";
+import type { Outcome, Request } from "./request.js";
 import type { World } from "./world.js";
 
 /** One transmission: one hop of one message. */
@@ -41,13 +41,19 @@ export interface Meter extends Observer {
   value(): number | null;
 }
 
+/** Our own observers also see the packet and the request themselves. */
+interface Insider {
+  request?(logged: LoggedRequest, request: Request): void;
+  message?(logged: LoggedMessage, packet: Packet): void;
+}
+
 function itemOf(body: unknown): number | null {
   if (!isRecord(body)) return null;
   return typeof body.item === "number" ? body.item : itemOf(body.query);
 }
 
 /** Tells an observer what happens from a given time on. A run that nobody observes pays nothing. */
-export function observe(world: World, { request, message }: Observer, since = 0): void {
+export function observe(world: World, { request, message }: Insider, since = 0): void {
   const { clock, network, scenario } = world;
   const nameOf = (station: number): string => {
     if (station < scenario.nodes) return String(station);
@@ -62,17 +68,20 @@ export function observe(world: World, { request, message }: Observer, since = 0)
       earlier?.(packet, end);
       if (clock.now < since) return;
       const { kind, from, body, bytes, reach } = packet;
-      message({
-        start: clock.now,
-        end,
-        message: kind.name,
-        purpose: kind.purpose,
-        from: nameOf(from),
-        to: addressees(packet),
-        item: itemOf(body),
-        bytes,
-        reach,
-      });
+      message(
+        {
+          start: clock.now,
+          end,
+          message: kind.name,
+          purpose: kind.purpose,
+          from: nameOf(from),
+          to: addressees(packet),
+          item: itemOf(body),
+          bytes,
+          reach,
+        },
+        packet,
+      );
     };
   }
   if (request) {
@@ -80,7 +89,8 @@ export function observe(world: World, { request, message }: Observer, since = 0)
     world.onRequestEnd = (ended, outcome, hops) => {
       earlier?.(ended, outcome, hops);
       const { issuedAt: time, requester: node, item } = ended;
-      if (time >= since) request({ time, node, item, outcome, delay: clock.now - time, hops });
+      if (time >= since)
+        request({ time, node, item, outcome, delay: clock.now - time, hops }, ended);
     };
   }
 }

@@ -2,7 +2,7 @@ import { Links } from "../network/links.js";
 import { Motion } from "../network/motion.js";
 import { hopCounts } from "../network/paths.js";
 import { InputError } from "../scenario/errors.js";
-import type { Scenario } from "../scenario/keys.js";
+import type { FullScenario, Scenario } from "../scenario/keys.js";
 import { resolveScenario } from "../scenario/resolve.js";
 import { isDominant, isMarked } from "../schemes/vc/wu-li.js";
 import { blame } from "./blame.js";
@@ -22,14 +22,18 @@ export interface Topology {
 const MAX_NODES = 5000;
 const MAX_TIME = 1e8;
 
-export function topology(scenario: Scenario = {}, at = 0): Topology {
-  const full = resolveScenario(scenario);
+export function requireViewable(full: FullScenario, at: number): void {
   if (!(at >= 0 && at <= MAX_TIME)) {
     throw new InputError(`The time must be from 0 to ${MAX_TIME} seconds, not ${at}.`);
   }
   if (full.nodes > MAX_NODES) {
     throw new InputError(`A topology takes at most ${MAX_NODES} nodes, not ${full.nodes}.`);
   }
+}
+
+export function topology(scenario: Scenario = {}, at = 0): Topology {
+  const full = resolveScenario(scenario);
+  requireViewable(full, at);
   const clock = { now: at };
   let motion: Motion;
   try {

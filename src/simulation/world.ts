@@ -37,6 +37,8 @@ export class World {
   /** Told of each request as it ends, when a log is kept. */
   onRequestEnd: ((request: Request, outcome: Outcome, hops: number) => void) | undefined =
     undefined;
+  onJoin: ((host: Host) => void) | undefined = undefined;
+  private checkpointsPassed = 0;
   private readonly choices: Random[];
   private readonly requestEnded: (node: number) => void;
 
@@ -75,23 +77,30 @@ export class World {
     });
   }
 
+  /** Runs what is left of the scenario, and then the requests still in flight. */
   run(): Metrics {
-    const { clock, scenario } = this;
-    const { warmup, duration } = scenario;
-    clock.runUntil(warmup);
+    this.advanceTo(this.scenario.duration);
     this.dropExpired();
-    this.tally = new Tally();
-    this.network.radio.traffic = new Traffic(scenario);
-    for (let sample = 0.5; sample < DUPLICATE_SAMPLES; sample++) {
-      clock.runUntil(warmup + ((duration - warmup) * sample) / DUPLICATE_SAMPLES);
-      this.tally.countDuplicates(
-        duplicateShare(this.holdings(), this.network.links.all, scenario.items),
-      );
+    this.clock.runWhile(() => this.openRequests > 0);
+    return this.metricsSoFar();
+  }
+
+  /** Runs up to a time within the duration. Where a run pauses makes no difference to its result. */
+  advanceTo(time: number): void {
+    const { clock, scenario, network } = this;
+    for (; this.nextCheckpoint <= time; this.checkpointsPassed++) {
+      clock.runUntil(this.nextCheckpoint);
+      if (this.checkpointsPassed === 0) this.startMeasuring();
+      else
+        this.tally.countDuplicates(
+          duplicateShare(this.holdings(), network.links.all, scenario.items),
+        );
     }
-    clock.runUntil(duration);
-    this.dropExpired();
-    clock.runWhile(() => this.openRequests > 0);
-    return this.tally.metrics(this.network.radio.traffic, scenario.nodes);
+    clock.runUntil(time);
+  }
+
+  metricsSoFar(): Metrics {
+    return this.tally.metrics(this.network.radio.traffic, this.scenario.nodes);
   }
 
   /** The items in each node's cache. */
@@ -115,12 +124,27 @@ export class World {
 
   join(node: number): void {
     this.network.links.setPresent(node, true);
-    this.hosts[node] = new Host(node, this, this.choices[node]);
+    const host = new Host(node, this, this.choices[node]);
+    this.hosts[node] = host;
+    this.onJoin?.(host);
   }
 
   leave(node: number): void {
     this.hosts[node]?.leave();
     this.hosts[node] = undefined;
+  }
+
+  /** The end of the warm-up, and then each moment at which duplicates are counted. */
+  private get nextCheckpoint(): number {
+    const { warmup, duration } = this.scenario;
+    const sample = Math.max(0, this.checkpointsPassed - 0.5);
+    return warmup + ((duration - warmup) * sample) / DUPLICATE_SAMPLES;
+  }
+
+  private startMeasuring(): void {
+    this.dropExpired();
+    this.tally = new Tally();
+    this.network.radio.traffic = new Traffic(this.scenario);
   }
 
   private dropExpired(): void {

@@ -1,4 +1,4 @@
-import { LOWEST_RANK, type Replacement } from "./policy.js";
+import { LOWEST_RANK, type Replacement, rounded } from "./policy.js";
 
 /**
  * Extended LRU (thesis §4.5). Items referenced only once go first, least recent first. When there
@@ -12,4 +12,8 @@ export const eLru: Replacement = {
     const interRequestTime = lastReference - previousReference;
     return -interRequestTime;
   },
+  reason: ({ references, lastReference, previousReference }) =>
+    references === 1
+      ? "the least recent of those referenced only once"
+      : `the longest time between its last two references: ${rounded(lastReference - previousReference)}`,
 };

@@ -7,6 +7,7 @@ import type { Replacement } from "./policy.js";
 export const lruMin: Replacement = {
   name: "lru-min",
   label: "LRU-Min",
+  reason: ({ size }) => `the least recent of those large enough: ${size} bytes`,
   victim(entries, { incoming }) {
     for (let threshold = incoming.size; ; threshold /= 2) {
       const large = entries.find(({ size }) => size >= threshold);

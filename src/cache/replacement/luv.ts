@@ -7,6 +7,8 @@ import { leastBy, type Replacement } from "./policy.js";
 export const luv: Replacement = {
   name: "luv",
   label: "LUV",
+  reason: ({ size, references, hops }) =>
+    `the least utility: ${references} references, ${hops} hops, ${size} bytes`,
   victim: (entries, { now }) =>
     leastBy(entries, ({ references, hops, expires, size }) => {
       // Where nothing expires, the TTL tells no two items apart.

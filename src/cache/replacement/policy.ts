@@ -21,6 +21,8 @@ export interface Replacement {
   rank?(entry: Entry): number;
   /** Picks from the entries, which come from the least recently referenced to the most. */
   victim?(entries: readonly Entry[], pressure: Pressure): Entry;
+  /** Says in a few words why this entry was the victim. Only a log asks. */
+  reason?(victim: Entry, now: number): string;
 }
 
 /** Below every other rank. Entries that share it leave in least-recently-used order. */
@@ -38,3 +40,6 @@ export function leastBy(entries: readonly Entry[], worth: (entry: Entry) => numb
   }
   return victim;
 }
+
+/** A number for a `reason`. */
+export const rounded = (value: number): number => Number(value.toPrecision(4));

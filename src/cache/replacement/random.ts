@@ -4,5 +4,6 @@ import type { Replacement } from "./policy.js";
 export const random: Replacement = {
   name: "random",
   label: "Random",
+  reason: () => "drawn at random",
   victim: (entries, pressure) => entries[Math.floor(pressure.random() * entries.length)],
 };

@@ -7,6 +7,8 @@ import { leastBy, type Replacement } from "./policy.js";
 export const sxo: Replacement = {
   name: "sxo",
   label: "SXO",
+  reason: ({ size, references }) =>
+    `the largest size × order: ${size} bytes, ${references} references`,
   victim(entries) {
     const counts = entries.map(({ references }) => references).sort((a, b) => b - a);
     return leastBy(entries, ({ size, references }) => -size * (counts.indexOf(references) + 1));

@@ -1,5 +1,5 @@
 import type { Entry } from "../entry.js";
-import { leastBy, type Replacement } from "./policy.js";
+import { leastBy, type Replacement, rounded } from "./policy.js";
 
 /**
  * Time and Distance Sensitive replacement (Lim et al., §V-C). δ is the distance in hops to another
@@ -14,6 +14,8 @@ function tds(
   return {
     name,
     label,
+    reason: (entry, now) =>
+      `the least worth: δ is ${entry.hops} and τ is ${rounded(tau(entry, now))}`,
     victim: (entries, { now }) => leastBy(entries, (entry) => worth(entry.hops, tau(entry, now))),
   };
 }

@@ -93,6 +93,7 @@ export class GlobalState {
     const moved = this.cell.checkPosition();
     const oldHead = this.head;
     this.head = this.cell.head();
+    this.node.showRole(this.isHead ? "Cell head" : null);
     if (!afresh && this.head === oldHead && (this.isHead || !moved)) return;
     if (this.isHead) {
       // What it knew as a head before has missed every eviction since.

@@ -6,8 +6,12 @@ const ROWS = 2 ** 26;
 /** Metres. Keeps a range of 0 from dividing by 0. */
 const LEAST_SIDE = 0.5;
 
-/** The square cell that holds a point. Cells have a side of R/√8 (thesis §3.3). */
-export function cellOf({ x, y }: Point, { range }: Settings): number {
-  const side = Math.max(range / Math.sqrt(8), LEAST_SIDE);
+/** R/√8 (thesis §3.3). */
+export const cellSide = ({ range }: Pick<Settings, "range">): number =>
+  Math.max(range / Math.sqrt(8), LEAST_SIDE);
+
+/** The square cell that holds a point. */
+export function cellOf({ x, y }: Point, settings: Settings): number {
+  const side = cellSide(settings);
   return Math.floor(x / side) * ROWS + Math.floor(y / side);
 }

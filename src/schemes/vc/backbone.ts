@@ -107,6 +107,7 @@ export class Backbone {
     this.judgedSets = sets;
     if (announce || dominant !== this.dominant) {
       this.dominant = dominant;
+      this.node.showRole(dominant ? "Dominant" : null);
       this.announced = neighbours;
       this.node.broadcast(PROFILE, { neighbours, dominant });
     }

@@ -1,0 +1,11 @@
+import { release } from "../notebook/course/release.js";
+import type { JsonOption } from "./shared.js";
+
+export function run(sources: string[], { out, json }: JsonOption & { out: string }): void {
+  const notebooks = release(sources, out);
+  process.stdout.write(
+    json
+      ? `${JSON.stringify({ notebooks }, null, 2)}\n`
+      : notebooks.map((path) => `Wrote ${path}\n`).join(""),
+  );
+}

@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readAssignment } from "../../src/notebook/course/assignment.js";
+import { studentCopy } from "../../src/notebook/course/release.js";
+import { sourceOf } from "../../src/notebook/ipynb.js";
+import { root } from "./command.js";
+
+export const sourcePath = (name) => join(root, "notebooks", "assignments", `${name}.ipynb`);
+
+export const cellOf = (role, id, source, more = {}) => ({
+  cell_type: "code",
+  source,
+  outputs: [],
+  execution_count: null,
+  metadata: role ? { nbgrader: { grade_id: id, schema_version: 3, ...role } } : {},
+  ...more,
+});
+
+export const notebookWith = (cells) =>
+  JSON.stringify({ nbformat: 4, nbformat_minor: 4, metadata: {}, cells });
+
+export const untouched = (name) => JSON.stringify(studentCopy(readAssignment(sourcePath(name))));
+
+/** The teacher's notebook, with one piece of a solution changed. */
+export function mistaken(name, right, wrong) {
+  const notebook = JSON.parse(readFileSync(sourcePath(name), "utf8"));
+  const cell = notebook.cells.find(
+    (one) => one.metadata.nbgrader?.solution && sourceOf(one).includes(right),
+  );
+  cell.source = sourceOf(cell).replace(right, wrong);
+  return JSON.stringify(notebook);
+}
