@@ -48,6 +48,7 @@ test.each([
     ).json;
     expect(model).toMatchObject({ points: most, maxPoints: most, notes: [] });
     expect(blank).toMatchObject({ points: 0, maxPoints: most, notes: [] });
+    for (const { message } of blank.tests) expect(message).toContain("Not answered yet");
     const failed = slip.tests.filter(({ points }) => points === 0);
     expect(Object.fromEntries(failed.map(({ id, maxPoints }) => [id, maxPoints]))).toEqual(lost);
     expect(slip.points).toBe(Object.values(lost).reduce((left, points) => left - points, most));

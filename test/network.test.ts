@@ -221,6 +221,42 @@ describe("movement", () => {
     expect(late.flat().every((value) => value >= 0 && value <= 1000)).toBe(true);
   });
 
+  test("stationary-waypoint starts as random waypoint ends up: in its speeds, its pauses and its crowding", () => {
+    const measure = (mobility, at) => {
+      const clock = { now: at };
+      const motion = new Motion(
+        resolveScenario({ mobility, nodes: 6000, servers: 0, pause: [0, 400] }),
+        clock,
+      );
+      const nodes = [...Array(6000).keys()].map((id) => ({
+        ...motion.position(id),
+        speed: Math.hypot(motion.leg(id).vx, motion.leg(id).vy),
+      }));
+      const mean = (of) => nodes.reduce((sum, node) => sum + Number(of(node)), 0) / nodes.length;
+      return [
+        mean(({ speed }) => speed),
+        mean(({ speed }) => speed === 0),
+        mean(({ x, y }) => Math.hypot(x - 500, y - 500) < 250),
+      ];
+    };
+    const settled = measure("random-waypoint", 20_000).map((value) => expect.closeTo(value, 1.25));
+    for (const at of [0, 150]) expect(measure("stationary-waypoint", at)).toEqual(settled);
+    expect(measure("random-waypoint", 0)).not.toEqual(settled);
+    expect(() => simulate({ mobility: "stationary-waypoint", minSpeed: 0 })).toThrow(
+      /no steady state/,
+    );
+  });
+
+  test("on a torus, legs cross the edges only with wrapLegs", () => {
+    const crosses = (wrapLegs) => {
+      const [before, after] = [100, 200].map(
+        (at) => topology({ torus: true, wrapLegs }, at).positions,
+      );
+      return before.some(([x], id) => Math.abs(after[id][0] - x) > 500);
+    };
+    expect([crosses(true), crosses(false)]).toEqual([true, false]);
+  });
+
   test("on a torus, opposite edges are neighbours", () => {
     const hops = (torus) => topology({ positions: row(10, 990), torus }).hops;
     expect(hops(true)).toEqual([

@@ -17,7 +17,7 @@ const positionsAt = (content, ...times) => {
 test.each(["setdest-10-nodes.ns2", "setdest-50-nodes.ns2.gz"])(
   "hop counts agree with those in %s",
   (name) => {
-    const mobilityTrace = join(root, "test", "fixtures", name);
+    const mobilityTrace = join(root, "data", "samples", name);
     const changes = [...readLines(mobilityTrace)].flatMap((line) => {
       const match = /(?:at (\S+) ")?\$god_ set-dist (\d+) (\d+) (\d+)/.exec(line);
       return match ? [match.slice(1).map((field) => Number(field ?? 0))] : [];

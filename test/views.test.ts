@@ -51,9 +51,9 @@ test("a story has the times worked by hand", () => {
   expect(tellStory(logRun(chain), 0).map(({ ms, what }) => `${ms} ${what}`)).toEqual([
     "0 Node 0 wants item 7, 10 s into the run.",
     "0 Node 0 sends REQ (who has it?) to all in reach (1, 2).",
-    "51.3 A wait of 50.3 ms. Node 0 sends FETCH (a request for the source) to node 2.",
+    "51.3 A wait of 50.3\u00a0ms. Node 0 sends FETCH (a request for the source) to node 2.",
     "52.3 Node 2 passes FETCH on to the server.",
-    "57.3 A wait of 4 ms. The server sends REPDAT (the data) to node 2.",
+    "57.3 A wait of 4\u00a0ms. The server sends REPDAT (the data) to node 2.",
     "102.5 Node 2 passes REPDAT on to node 0.",
     "147.8 The data has come over 2 hops from the source: a server hit.",
   ]);

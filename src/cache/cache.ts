@@ -11,6 +11,8 @@ export type Removal = "evicted" | "expired" | "replaced";
 export class Cache {
   /** Told of each reference after the first, when a log is kept. */
   onReference: ((entry: Entry) => void) | undefined = undefined;
+  /** Items that are never stored here: a node needs no copy of what it owns. */
+  refuses: ((item: number) => boolean) | undefined = undefined;
   private used = 0;
   private insertions = 0;
   private readonly byItem = new ItemTable();
@@ -72,12 +74,12 @@ export class Cache {
 
   /**
    * Stores a copy that came over `hops` hops, evicting as needed. False if it has expired, cannot
-   * fit, or is no fresher than the one held.
+   * fit, is refused, or is no fresher than the one held.
    */
   insert(copy: Copy, hops = 1): boolean {
     const { now } = this.clock;
     if (!(copy.size > 0)) throw new TypeError("insert needs a copy, such as an answer's `copy`.");
-    if (copy.size > this.capacity || copy.expires <= now) return false;
+    if (copy.size > this.capacity || copy.expires <= now || this.refuses?.(copy.item)) return false;
     this.dropExpired();
     const held = this.byItem.get(copy.item);
     if (held !== undefined) {

@@ -11,6 +11,7 @@ export function run(prefix: string | undefined, options: JsonOption): void {
       for: result.for,
       against: result.against,
       of: result.comparisons.length,
+      robustness: result.robustness ?? null,
       "without upkeep": result.lookupVerdict ?? "",
       "seeds to settle": result.seedsToSettle ?? "",
       statement: result.statement,

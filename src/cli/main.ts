@@ -45,6 +45,7 @@ const TIMEOUT = [
   "stop and report a run that takes longer (default: 3600)",
 ] as const;
 const STORE = ["--store <DIR>", "the folder of finished runs (default: .coopcache)"] as const;
+const QUEUE = ["--queue <URL>", "hand the runs to workers, through this Redis"] as const;
 const FRESH = ["--fresh", "compute every run again, even if it is stored"] as const;
 
 function takesScenario(target: Command): Command {
@@ -73,6 +74,20 @@ command(
   () => import("./claims.js"),
 );
 
+command(
+  "sensitivity [STUDY...]",
+  "judge the claims again under other assumptions: thesis, lim, ting, or all three",
+  () => import("./sensitivity.js"),
+)
+  .option("--worlds <N>", "worlds to sample for the thesis (default: 64)")
+  .option("--seeds <N>", "seeds for each world or setting (default: 2, and 5 for lim)")
+  .option("--out <DIR>", "write data/ there, and leave the project untouched")
+  .option(...WORKERS)
+  .option(...TIMEOUT)
+  .option(...STORE)
+  .option(...FRESH)
+  .option(...QUEUE);
+
 takesScenario(
   command(
     "simulate [FILE]",
@@ -92,7 +107,7 @@ command(
   .option(...TIMEOUT)
   .option(...STORE)
   .option(...FRESH)
-  .option("--queue <URL>", "hand the runs to workers, through this Redis")
+  .option(...QUEUE)
   .option("--force", "replace a file at --out that is not a sweep's own output");
 
 command(

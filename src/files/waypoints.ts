@@ -1,5 +1,5 @@
 import { InputError } from "../scenario/errors.js";
-import { MAX_NODES } from "../scenario/keys.js";
+import { MAX_NODES } from "../scenario/key.js";
 import type { MobilityTrace, Track } from "../scenario/traces.js";
 
 const MAX_ROWS = 30_000_000;

@@ -3,10 +3,11 @@ import { findByName } from "../scenario/errors.js";
 import type { FullScenario } from "../scenario/keys.js";
 import { type Plugin, parametersIn, pluginsOf } from "../scenario/plugins.js";
 import { mobilityTraceOf, type Track } from "../scenario/traces.js";
-import { ends } from "../scenario/units.js";
+
 import type { Area } from "./area.js";
-import { type Random, stream, uniform } from "./random.js";
+import { stream } from "./random.js";
 import { trackedMovement } from "./tracks.js";
+import { anywhere, randomWaypoint, stationaryWaypoint, stayAt } from "./waypoint.js";
 
 /** Straight movement from (x, y) at time `start` until `end`. A pause has no velocity. */
 export interface Leg {
@@ -43,38 +44,11 @@ export interface MobilityContext {
 /** A plug-in's model: one node's track, at least as far as the time `until`. */
 export type TrackMaker = (context: MobilityContext, until: number) => Track;
 
-export const BUILT_IN_MOBILITY: readonly string[] = ["random-waypoint", "static"];
-
-function rest({ x, y }: Point, start: number, end: number): Leg {
-  return { start, end, x, y, vx: 0, vy: 0 };
-}
-
-function* stayAt(point: Point): Journey {
-  for (;;) yield rest(point, 0, Number.POSITIVE_INFINITY);
-}
-
-function anywhere(area: Area, random: Random): Point {
-  return { x: area.width * random(), y: area.height * random() };
-}
-
-/** Random waypoint (thesis §5.6): go to a uniform point at a uniform speed, pause, repeat. */
-function* randomWaypoint(scenario: FullScenario, area: Area, random: Random): Journey {
-  const [leastPause, mostPause] = ends(scenario.pause);
-  let here = anywhere(area, random);
-  let start = 0;
-  for (;;) {
-    const there = anywhere(area, random);
-    const speed = uniform(random, scenario.minSpeed, scenario.maxSpeed);
-    const travelTime = area.distance(here, there) / speed;
-    const arrival = start + travelTime;
-    const vx = area.shortestX(there.x - here.x) / travelTime;
-    const vy = area.shortestY(there.y - here.y) / travelTime;
-    yield { start, end: arrival, x: here.x, y: here.y, vx, vy };
-    start = arrival + uniform(random, leastPause, mostPause);
-    yield rest(there, arrival, start);
-    here = there;
-  }
-}
+export const BUILT_IN_MOBILITY: readonly string[] = [
+  "random-waypoint",
+  "stationary-waypoint",
+  "static",
+];
 
 /** The plug-in that `mobility` names; undefined for a built-in model. */
 export function mobilityPlugin({ mobility }: FullScenario): Plugin<TrackMaker> | undefined {
@@ -100,8 +74,9 @@ function nodeMovement(scenario: FullScenario, area: Area, until: number): Moveme
     );
   }
   const isStatic = mobility === "static";
+  const wander = mobility === "stationary-waypoint" ? stationaryWaypoint : randomWaypoint;
   const journeys = streams.map((random) =>
-    isStatic ? stayAt(anywhere(area, random)) : randomWaypoint(scenario, area, random),
+    isStatic ? stayAt(anywhere(area, random)) : wander(scenario, area, random),
   );
   return { journeys, topSpeed: isStatic ? 0 : maxSpeed, jumps: [] };
 }

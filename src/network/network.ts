@@ -1,10 +1,12 @@
 import type { FullScenario } from "../scenario/keys.js";
+import { Aodv } from "./aodv/aodv.js";
 import type { Clock } from "./clock.js";
 import { Links } from "./links.js";
 import { Motion } from "./motion.js";
 import type { Packet } from "./packet.js";
 import { PathFinder } from "./paths.js";
 import { Radio, type RadioListener } from "./radio.js";
+import { stream } from "./random.js";
 
 /** What runs on a station. */
 export interface Endpoint {
@@ -15,13 +17,14 @@ export interface Endpoint {
 
 const ROUTE_LIFETIME = 1;
 
-/** Movement, links and the radio, with ideal routing on top: shortest paths, found at no cost. */
+/** Movement, links and the radio, with routing on top: shortest paths found at no cost, or AODV. */
 export class Network implements RadioListener {
   readonly motion: Motion;
   readonly links: Links;
   readonly radio: Radio;
   readonly endpoints: Endpoint[] = [];
   private readonly paths: PathFinder;
+  private readonly aodv: Aodv | undefined;
 
   constructor(
     private readonly scenario: FullScenario,
@@ -30,11 +33,33 @@ export class Network implements RadioListener {
     this.motion = new Motion(scenario, clock);
     this.links = new Links(this.motion, scenario.range, clock);
     this.radio = new Radio(scenario, clock, this.motion, this.links, this);
-    this.paths = new PathFinder(this.motion.stations, scenario.nodes);
+    const { stations } = this.motion;
+    this.paths = new PathFinder(stations, scenario.nodes);
+    this.aodv =
+      scenario.routing === "aodv"
+        ? new Aodv(
+            {
+              scenario,
+              clock,
+              radio: this.radio,
+              stations,
+              random: stream(scenario.seed, "routing"),
+            },
+            this.motion,
+          )
+        : undefined;
   }
 
-  /** Sends a packet over as many hops as it takes. False if there is no route. */
+  /** A node leaves, with all that it had queued and knew of routes. */
+  remove(node: number): void {
+    this.links.setPresent(node, false);
+    this.radio.silence(node);
+    this.aodv?.forget(node);
+  }
+
+  /** Sends a packet over as many hops as it takes. False if there is known to be no route. */
   route(from: number, destination: number, packet: Packet): boolean {
+    if (this.aodv) return this.aodv.send(from, destination, packet);
     const route = this.paths.find(this.links.all, from, destination);
     if (route) this.follow(from, destination, route, packet);
     return route !== undefined;
@@ -42,6 +67,7 @@ export class Network implements RadioListener {
 
   hopsBetween(from: number, destination: number): number {
     if (from === destination) return 0;
+    if (this.aodv) return this.aodv.hopsBetween(from, destination);
     return this.paths.find(this.links.all, from, destination)?.length ?? Number.POSITIVE_INFINITY;
   }
 
@@ -55,13 +81,16 @@ export class Network implements RadioListener {
   }
 
   received(station: number, packet: Packet): void {
+    if (this.aodv?.received(station, packet)) return;
     const { route } = packet;
     const endpoint = this.endpoints[station];
     packet.hops++;
-    if (route === undefined || route.length === 0) {
+    if (route ? route.length === 0 : packet.origin < 0 || packet.destination === station) {
       endpoint.receive(packet);
     } else if (packet.open && endpoint.takesOver(packet)) {
       return;
+    } else if (route === undefined) {
+      this.aodv?.forward(station, packet);
     } else if (!packet.pinned && this.clock.now - packet.plannedAt > ROUTE_LIFETIME) {
       this.route(station, packet.destination, packet);
     } else {
@@ -71,6 +100,8 @@ export class Network implements RadioListener {
   }
 
   undelivered(packet: Packet): void {
+    // A frame at low power may fail over a link that is still there.
+    if (packet.reach === this.scenario.range) this.aodv?.undelivered(packet);
     if (packet.route === undefined) {
       packet.onUndelivered?.();
     } else if (!packet.pinned) {

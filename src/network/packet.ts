@@ -1,5 +1,5 @@
-/** `lookup` and `upkeep` messages are control messages, and count as overhead. */
-export type Purpose = "lookup" | "upkeep" | "data";
+/** `lookup` and `upkeep` messages count as a scheme's overhead. `routing` ones are counted apart. */
+export type Purpose = "lookup" | "upkeep" | "data" | "routing";
 
 /** What the network needs to know of a kind of message. */
 export interface PacketKind {
@@ -30,9 +30,11 @@ export class Packet {
   onSent: (() => void) | undefined = undefined;
   onUndelivered: (() => void) | undefined = undefined;
 
-  /** The stations still ahead, the last first; undefined for a one-hop message. */
+  /** The stations still ahead, the last first; undefined for a one-hop message, and under AODV. */
   route: number[] | undefined = undefined;
   destination = -1;
+  /** Where AODV took it on; −1 for a packet that AODV does not carry. */
+  origin = -1;
   plannedAt = 0;
   /** A pinned route is never planned again. */
   pinned = false;

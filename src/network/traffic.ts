@@ -7,6 +7,7 @@ export class Traffic {
   bytesSent = 0;
   lookupsProcessed = 0;
   upkeepProcessed = 0;
+  routingProcessed = 0;
   energy = 0;
   private readonly fullPowerCost: number;
 
@@ -24,6 +25,7 @@ export class Traffic {
   countProcessed({ bytes, kind }: Packet, receivers: number): void {
     if (kind.purpose === "lookup") this.lookupsProcessed += receivers;
     else if (kind.purpose === "upkeep") this.upkeepProcessed += receivers;
+    else if (kind.purpose === "routing") this.routingProcessed += receivers;
     this.energy += 8 * bytes * receivers * this.scenario.electronicsEnergy;
   }
 

@@ -14,6 +14,7 @@ const LOOPBACK = "127.0.0.1";
 const CHANNELS = ["shell", "iopub", "stdin", "control", "hb"];
 const START_ATTEMPTS = 240;
 const START_RETRY_MS = 500;
+const RECOVERY_MS = 70;
 
 async function freePorts(count: number): Promise<number[]> {
   const servers = Array.from({ length: count }, () => createServer().listen(0, LOOPBACK));
@@ -33,6 +34,7 @@ export class Kernel {
   private readonly shell = new Dealer({ linger: 0 });
   private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
   private readonly waiting = new Map<string, (message: WireMessage) => void>();
+  private hasJustFailed = false;
   private readonly child: ChildProcess;
   /** Rejects when the process ends. */
   private readonly death: Promise<never>;
@@ -84,6 +86,13 @@ export class Kernel {
 
   /** Runs one cell. False if it failed; rejects if the kernel dies. */
   async execute(code: string): Promise<boolean> {
+    // For a moment after a failure tslab aborts whatever it is given, so wait until it takes a blank cell.
+    while (this.hasJustFailed && !(await this.submit(""))) await sleep(RECOVERY_MS);
+    this.hasJustFailed = !(await this.submit(code));
+    return !this.hasJustFailed;
+  }
+
+  private async submit(code: string): Promise<boolean> {
     const reply = await this.request("execute_request", {
       code,
       silent: false,

@@ -1,14 +1,17 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { DataFrame } from "danfojs-node";
 import { type Table, toRows } from "../analysis/table.js";
+import { packageRoot } from "../files/package.js";
 import { readResults } from "../files/results.js";
 import { readStudyFile } from "../files/settings.js";
 import { writeAtomically } from "../files/write.js";
 import { type ClaimVerdict, judgeFrom } from "../papers/verdicts.js";
 import { type Figure, isFigure } from "../plot/figure.js";
+import { unknownName } from "../scenario/errors.js";
 import { toFrame } from "../study/frame.js";
 import { manifestPath, type Recipe, writeResults } from "../study/manifest.js";
+import type { Study } from "../study/study.js";
 import { finalRoot, outputRoot, requirePlainName, savedRunsPath } from "./project.js";
 import { show } from "./show.js";
 import { plans, recipes } from "./sweep.js";
@@ -63,4 +66,19 @@ export function judgeClaims(prefix = ""): ClaimVerdict[] {
 /** The same, preferring the runs under `root`. */
 export function judgeSaved(prefix: string, root?: string): ClaimVerdict[] {
   return judgeFrom((name) => readResults(savedRunsPath(name, root)), prefix);
+}
+
+/** The study that made the runs saved under a name. */
+export function savedStudy(name: string): Required<Study> {
+  const { scenario, vary, seeds } = readStudyFile(
+    manifestPath(savedRunsPath(name)),
+  ) as Required<Study>;
+  return { scenario, vary, seeds };
+}
+
+/** The path of one of the sample files that come with the package, such as "setdest-10-nodes.ns2". */
+export function samplePath(name: string): string {
+  const folder = join(packageRoot, "data", "samples");
+  if (!readdirSync(folder).includes(name)) throw unknownName("sample", name, readdirSync(folder));
+  return join(folder, name);
 }

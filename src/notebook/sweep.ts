@@ -2,6 +2,7 @@ import type { DataFrame } from "danfojs-node";
 import { warningsAbout } from "../analysis/advice.js";
 import { toFrame } from "../study/frame.js";
 import { type Recipe, recipeOf } from "../study/manifest.js";
+import type { RunOptions } from "../study/run.js";
 import { type Plan, planStudy, type Study } from "../study/study.js";
 import { progressDisplay, warn } from "./display.js";
 import { defaultStore, ENV, projectRoot } from "./project.js";
@@ -28,12 +29,11 @@ export const plans = new WeakMap<object, Plan>();
 /** The same for the methods paragraph, which a loaded table has too. */
 export const recipes = new WeakMap<object, () => Recipe | undefined>();
 
-/**
- * Runs a study on all cores. The frame has a row for each run: the varied keys, `seed`, the metrics.
- *
- * @example await sweep({ vary: { scheme: ["hb", "nc"], cacheSize: [10, 30] }, seeds: 10 })
- */
-export async function sweep(options: SweepOptions): Promise<DataFrame> {
+/** Parts a call's options into what to run and how to run it. */
+export function runOptionsOf(options: Omit<SweepOptions, "warnings">): {
+  study: Study;
+  runOptions: RunOptions;
+} {
   const {
     workers,
     timeout,
@@ -41,20 +41,25 @@ export async function sweep(options: SweepOptions): Promise<DataFrame> {
     store = defaultStore(),
     fresh = Boolean(process.env[ENV.fresh]),
     progress = true,
-    warnings = true,
     ...study
   } = options;
+  const onProgress = progress ? progressDisplay() : undefined;
+  return {
+    study,
+    runOptions: { workers, timeout, queue, store, fresh, onWarning: warn, onProgress },
+  };
+}
+
+/**
+ * Runs a study on all cores. The frame has a row for each run: the varied keys, `seed`, the metrics.
+ *
+ * @example await sweep({ vary: { scheme: ["hb", "nc"], cacheSize: [10, 30] }, seeds: 10 })
+ */
+export async function sweep({ warnings = true, ...options }: SweepOptions): Promise<DataFrame> {
+  const { study, runOptions } = runOptionsOf(options);
   const plan = planStudy(study);
   const { runPlan } = await import("../study/run.js");
-  const { rows } = await runPlan(plan, {
-    workers,
-    timeout,
-    queue,
-    store,
-    fresh,
-    onWarning: warn,
-    onProgress: progress ? progressDisplay() : undefined,
-  });
+  const { rows } = await runPlan(plan, runOptions);
   if (warnings) for (const warning of warningsAbout(rows)) warn(warning);
   const frame = toFrame(rows);
   plans.set(frame, plan);

@@ -15,6 +15,15 @@ function describe(result: ClaimVerdict): string {
   return parts.join("; ");
 }
 
+const percent = (share: number): number => Math.round(100 * share);
+
+/** How often a claim holds under other assumptions; empty if it was not tried. */
+export function describeRobustness({ robustness, robustnessInterval }: ClaimVerdict): string {
+  return robustness === undefined
+    ? ""
+    : `${percent(robustness)}% (${robustnessInterval?.map(percent).join("–")})`;
+}
+
 /** One row for each claim, with its verdicts under the readings side by side. */
 export function verdictTable(results: readonly ClaimVerdict[], { notes = true } = {}): Row[] {
   const cells = results.map((result) => ({
@@ -22,13 +31,16 @@ export function verdictTable(results: readonly ClaimVerdict[], { notes = true } 
     statement: result.statement,
     reading: result.reading,
     text: describe(result),
+    robustness: describeRobustness(result),
     note: result.note ?? "",
   }));
+  const isSampled = cells.some(({ robustness }) => robustness);
   const withNotes = notes && results.some(({ note }) => note);
   return groupRows(cells, ["id"]).map((group) => ({
     claim: group[0].id,
     statement: group[0].statement,
     ...Object.fromEntries(group.map(({ reading, text }) => [reading, text])),
+    ...(isSampled && { "worlds where it holds": group[0].robustness }),
     ...(withNotes && { note: group[0].note }),
   }));
 }

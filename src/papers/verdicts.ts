@@ -1,3 +1,4 @@
+import { shareOf } from "../analysis/robustness.js";
 import { type Row, requireColumns } from "../analysis/table.js";
 import { type Evidence, type Judgement, judge, type Verdict } from "../analysis/verdict.js";
 import { unknownName, within } from "../scenario/errors.js";
@@ -26,9 +27,14 @@ export interface ClaimVerdict extends Judgement {
   /** For a claim on overhead, the verdict when upkeep is not counted. */
   lookupVerdict?: Verdict;
   note?: string;
+  /** For a claim that was tried under other assumptions: the share of worlds in which it holds, under either reading. */
+  robustness?: number;
+  /** That share's 95% interval, and the number of worlds. */
+  robustnessInterval?: [number, number];
+  worlds?: number;
 }
 
-function withCacheHits(row: Row): Row {
+export function withCacheHits(row: Row): Row {
   return { ...row, cacheHits: Number(row.localHits) + Number(row.remoteHits) };
 }
 
@@ -75,5 +81,18 @@ export function judgeFrom(load: Loader, prefix = ""): ClaimVerdict[] {
     );
   const names = new Set(chosen.flatMap(({ experiments }) => experiments.map(({ name }) => name)));
   const runs = new Map([...names].map((name) => [name, load(name).map(withCacheHits)]));
-  return chosen.flatMap((claim) => judgeClaim(claim, (name) => runs.get(name) as Row[]));
+  const sampled = load("sensitivity");
+  return chosen.flatMap((claim) =>
+    judgeClaim(claim, (name) => runs.get(name) as Row[]).map((verdict) => ({
+      ...verdict,
+      ...robustnessOf(claim, sampled),
+    })),
+  );
+}
+
+function robustnessOf({ id }: Claim, judgements: readonly Row[]): Partial<ClaimVerdict> {
+  const own = judgements.filter(({ claim }) => claim === id);
+  if (own.length === 0) return {};
+  const { robustness, low, high, worlds } = shareOf(own);
+  return { robustness, robustnessInterval: [low, high], worlds };
 }

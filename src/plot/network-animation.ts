@@ -117,14 +117,18 @@ export function networkAnimation(log: RunLog, options: NetworkAnimationOptions =
   checkMapOptions(scenario, options);
   const story = "request" in options ? storyOf(log, options.request) : undefined;
   const shots = story ? storyShots(story) : evenShots(log, options);
-  const shown = story
-    ? { item: story.request.item, groups: { Requester: [story.request.node] }, ...options }
-    : options;
+  const shown = story ? { item: story.request.item, ...options } : options;
   const momentAt = rewind(log);
   const moments = shots.map(({ time }) => momentAt(time, shown.item));
   const roles = rolesIn(moments);
   const pictures = moments.map((moment, index) =>
-    mapTraces(moment, scenario, shown, roles, shots[index].onAir),
+    mapTraces(
+      moment,
+      scenario,
+      shown,
+      roles,
+      story && { requester: story.request.node, onAir: shots[index].onAir },
+    ),
   );
 
   const layout = layoutFor(moments, scenario, shown);

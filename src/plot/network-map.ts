@@ -25,6 +25,7 @@ const MARKS = [
   { color: COLORS.sky, symbol: "diamond", ink: INK },
 ];
 const PLAIN = { color: "white", symbol: "circle", ink: INK };
+const REQUESTER = { color: COLORS.purple, symbol: "square", ink: INK };
 const ABSENT = { color: "#dddddd", symbol: "circle", ink: COLORS.grey };
 const PLOT_SIZE = 440;
 const CIRCLE_POINTS = 72;
@@ -82,20 +83,25 @@ export function mapTraces(
   scenario: FullScenario,
   options: MapOptions,
   roles: readonly string[],
-  onAir: readonly Hop[] = [],
+  followed?: { requester: number; onAir: readonly Hop[] },
 ): Trace[] {
   const { places, neighbours, holders } = moment;
   const ids = [...moment.roles.keys()];
   const sets = [
     ...roles.map((role) => [role, ids.filter((id) => moment.roles[id] === role)] as const),
     ...Object.entries(options.groups ?? {}),
+    ...(followed ? [["Requester", [followed.requester]] as [string, number[]]] : []),
   ];
   const setOf = ids.map((id) => sets.findLastIndex(([, members]) => members.includes(id)));
-  const nodeTrace = (name: string, set: number): Trace => {
+  const markOf = (set: number): typeof PLAIN => {
+    if (followed && set === sets.length - 1) return REQUESTER;
+    if (sets[set][0] === AWAY) return ABSENT;
+    return MARKS[sets.slice(0, set).filter(([name]) => name !== AWAY).length % MARKS.length];
+  };
+  const nodeTrace = (name: string, set: number, mark: typeof PLAIN): Trace => {
     const own = ids.filter((id) => setOf[id] === set);
-    const rank = sets.slice(0, set).filter(([other]) => other !== AWAY).length;
-    const { color, symbol, ink } =
-      set < 0 ? PLAIN : name === AWAY ? ABSENT : MARKS[rank % MARKS.length];
+
+    const { color, symbol, ink } = mark;
     return {
       ...scatter(own.map((id) => places[id])),
       name: plainText(name),
@@ -115,7 +121,7 @@ export function mapTraces(
       ),
     );
   const sent = (isData: boolean): (Place | null)[] =>
-    onAir
+    (followed?.onAir ?? [])
       .filter(({ message }) => (message.purpose === "data") === isData)
       .flatMap(({ from, to }) => segments(moment, scenario, from, to));
   const ring = { color: COLORS.green, symbol: "circle-open", size: 27, line: { width: 3 } };
@@ -131,8 +137,8 @@ export function mapTraces(
     lines(zoneOutlines(moment, options), { color: COLORS.vermilion, width: 1.2, dash: "dash" }),
     lines(sent(false), { color: COLORS.sky, width: 4 }),
     lines(sent(true), { color: COLORS.vermilion, width: 6 }),
-    nodeTrace("Node", -1),
-    ...sets.map(([name], set) => nodeTrace(name, set)),
+    nodeTrace("Node", -1, PLAIN),
+    ...sets.map(([name], set) => nodeTrace(name, set, markOf(set))),
     {
       ...scatter(holders.map((id) => places[id])),
       name: `Holds item ${options.item}`,

@@ -21,6 +21,8 @@ const MEANINGS: Record<string, string> = {
   RP: "look in your index",
   REQUEST: "who has it?",
   CONFIRM: "send it",
+  RREQ: "who knows a route?",
+  RREP: "here is a route",
 };
 
 /** A flood goes on far longer than anyone reads. */
@@ -44,7 +46,7 @@ export function waitBefore({ request, hops }: Story, index: number): number {
   return wait < LEAST_WAIT ? 0 : wait;
 }
 
-export const milliseconds = (seconds: number): string => `${formatNumber(1000 * seconds)} ms`;
+export const milliseconds = (seconds: number): string => `${formatNumber(1000 * seconds)}\u00a0ms`;
 
 function audience({ message, to }: Hop, nodes: number): string {
   if (to.length === 0)

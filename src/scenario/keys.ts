@@ -1,3 +1,4 @@
+import { key, MAX_NODES, MAX_SECONDS, period, seconds } from "./key.js";
 import {
   between,
   byteSize,
@@ -10,29 +11,10 @@ import {
   orRange,
   path,
   points,
-  type Rule,
   script,
   whole,
 } from "./rules.js";
-
-export interface Key<T> {
-  readonly fallback: T;
-  readonly rule: Rule<T>;
-  /** The axis title, with its unit. */
-  readonly label: string;
-  readonly about: string;
-}
-
-function key<T>(fallback: NoInfer<T>, rule: Rule<T>, label: string, about: string): Key<T> {
-  return { fallback, rule, label, about };
-}
-
-const MAX_SECONDS = 1e8;
-export const MAX_NODES = 100_000;
-
-const seconds = between(0, MAX_SECONDS);
-/** A period of zero would stop the clock. */
-const period = between(0.001, MAX_SECONDS);
+import { schemeKeys } from "./scheme-keys.js";
 
 /** Every scenario key. The types, the checks, the help and docs/scenario.md all come from here. */
 export const keys = {
@@ -44,13 +26,19 @@ export const keys = {
   nodes: key(50, whole(1, MAX_NODES), "Number of nodes", "Mobile nodes, with ids from 0."),
   width: key(1000, between(1, 1e7), "Width (m)", "Width of the area."),
   height: key(1000, between(1, 1e7), "Height (m)", "Height of the area."),
-  torus: key(false, flag, "Torus", "Distances and legs take the shortest way round the edges."),
+  torus: key(false, flag, "Torus", "Distances take the shortest way round the edges."),
+  wrapLegs: key(
+    true,
+    flag,
+    "Legs wrap",
+    "On a torus, legs do so too. With false they stay inside, and nodes crowd to the centre.",
+  ),
   range: key(250, between(0, 1e7), "Transmission range (m)", "The radio's reach at full power."),
   mobility: key(
     "random-waypoint",
     name,
     "Mobility",
-    "`random-waypoint`, `static`, or a model of your own.",
+    "`random-waypoint`; `stationary-waypoint`, which starts in its steady state; `static`; or a model of your own.",
   ),
   minSpeed: key(
     0.5,
@@ -187,7 +175,12 @@ export const keys = {
     "Loss probability",
     "The chance that one reception fails, unnoticed by the sender.",
   ),
-  routing: key("ideal", oneOf("ideal"), "Routing", "`ideal`: shortest paths, found at no cost."),
+  routing: key(
+    "ideal",
+    oneOf("ideal", "aodv"),
+    "Routing",
+    "`ideal`: shortest paths, found at no cost. `aodv`: [RFC 3561](model.md#aodv).",
+  ),
   serverDelay: key(
     0.004,
     seconds,
@@ -208,80 +201,7 @@ export const keys = {
   ),
   pathLoss: key(2, between(1, 8), "Path-loss exponent α", "The α of the energy model."),
 
-  searchTimeout: key(
-    null,
-    orNull(seconds),
-    "Search timeout (s)",
-    "The wait for a REPLY once a search is sent. With null, the largest item's airtime plus 5 ms.",
-  ),
-  lookupTimeout: key(
-    1,
-    seconds,
-    "Lookup timeout (s)",
-    "How long a holder, a cell head or the backbone may take to find a copy. One item's airtime later, the requester asks the server.",
-  ),
-  requestTimeout: key(5, period, "Request timeout (s)", "A request fails after this long."),
-  missReplies: key(false, flag, "Miss replies", "A searched neighbour without the item says so."),
-  helloInterval: key(
-    60,
-    period,
-    "Hello interval (s)",
-    "The period of the neighbour exchange in `copn`, `ccn`, `gcc` and `vc`.",
-  ),
-  cepRule: key(
-    "at-least",
-    oneOf("at-least", "greater", "inverse"),
-    "CEP rule",
-    "How the requester's eviction period must compare with the holder's for it to keep a copy.",
-  ),
-  cepWindow: key(
-    600,
-    period,
-    "CEP window (s)",
-    "The eviction period is a mean over this much of the past.",
-  ),
-  gossipInterval: key(
-    5,
-    period,
-    "Gossip interval (s)",
-    "How often `gcc` nodes check their cell and heads pass changes on.",
-  ),
-  statusInterval: key(
-    1,
-    period,
-    "Status interval (s)",
-    "How often `gc` nodes broadcast their caching status.",
-  ),
-  rebuildInterval: key(
-    250,
-    period,
-    "Rebuild interval (s)",
-    "How often `vc` builds its backbone and indexes anew.",
-  ),
-  hopLimit: key(
-    9,
-    orNull(whole(1, MAX_NODES)),
-    "Hop limit",
-    "How far an `aggregate` flood travels. With null there is no limit.",
-  ),
-  minHops: key(
-    2,
-    whole(1, MAX_NODES),
-    "Least hops between copies, Γ",
-    "`min-hops` keeps an answer that came at least this far.",
-  ),
-  hybridSize: key(
-    8000,
-    between(0, 1e9),
-    "Small-item threshold (B)",
-    "`hybrid-cache` relays keep the data of smaller items, not the path.",
-  ),
-  hybridTtl: key(
-    500,
-    seconds,
-    "Short-life threshold (s)",
-    "They also keep the data of copies with less time left than this.",
-  ),
+  ...schemeKeys,
 };
 
 /** A scenario with every key set. */

@@ -1,5 +1,6 @@
 import { InputError, quote, unknownName } from "./errors.js";
-import { isKeyName, type Key, keys } from "./keys.js";
+import type { Key } from "./key.js";
+import { isKeyName, keys } from "./keys.js";
 import { between, flag, name as text } from "./rules.js";
 
 export type PluginKind = "scheme" | "placement" | "replacement" | "mobility" | "metric";

@@ -1,5 +1,6 @@
 import { InputError, isRecord, quote, unknownName } from "./errors.js";
-import { type FullScenario, keyNames, keys, MAX_NODES, type Scenario } from "./keys.js";
+import { MAX_NODES } from "./key.js";
+import { type FullScenario, keyNames, keys, type Scenario } from "./keys.js";
 import { findKey, parameterNames } from "./plugins.js";
 import { mobilityTraceOf, requesters, requestTraceOf } from "./traces.js";
 
@@ -81,6 +82,14 @@ function checkAgreement(scenario: FullScenario): void {
   const { minSpeed, maxSpeed, warmup, duration, nodes, items } = scenario;
   if (minSpeed > maxSpeed) {
     throw new InputError(`minSpeed must be from 0 to maxSpeed (${maxSpeed}), not ${minSpeed}.`);
+  }
+  if (
+    scenario.mobility === "stationary-waypoint" &&
+    !(minSpeed > 0 && minSpeed >= maxSpeed / 1000)
+  ) {
+    throw new InputError(
+      `stationary-waypoint needs a minSpeed above 0 and of at least a thousandth of maxSpeed, not ${minSpeed}: ever slower legs leave no steady state.`,
+    );
   }
   if (warmup >= duration) {
     throw new InputError(`warmup must be from 0 to below duration (${duration}), not ${warmup}.`);

@@ -101,7 +101,7 @@ export interface Node extends Responder {
     body: Body,
     options?: SendOptions,
   ): void;
-  /** Any number of hops. False if there is no route. */
+  /** Any number of hops. False if there is no route; AODV cannot know that yet, and says true. */
   route<Body>(to: number, kind: MessageKind<Body>, body: Body): boolean;
 
   /** From the routing table; Infinity if there is no route. */
@@ -115,7 +115,7 @@ export interface Node extends Responder {
   /** Whether this is the node's own query, still unanswered and not yet sent to the server by it. */
   isSearching(query: Query): boolean;
   /** Called when one of this node's own queries that missed its cache is answered or fails. */
-  onQueryEnd(handler: (query: Query) => void): void;
+  onQueryEnd(handler: (query: Query, answer?: Answer) => void): void;
 
   at(time: number, action: () => void): void;
   after(delay: number, action: () => void): void;

@@ -1,5 +1,6 @@
 import type { Replacement } from "../cache/replacement/policy.js";
-import type { Answer, Node, Query, Responder } from "./node.js";
+import type { Point } from "../scenario/derived.js";
+import type { Answer, Node, Query, Responder, Settings } from "./node.js";
 
 /** Something a search does on which a placement rule can depend. */
 export type SearchTrait =
@@ -30,6 +31,8 @@ export interface Placement {
   /** The rule makes no sense with a search that lacks this. */
   readonly needs?: SearchTrait;
   start(node: Node): Placer;
+  /** The note on an answer from an item's source, which has no placer. It is 0 by default. */
+  noteOfSource?(position: Point, settings: Settings): number;
 }
 
 /** A caching scheme. A scenario's `placement` and `replacement` override those parts. */

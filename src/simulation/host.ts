@@ -28,7 +28,7 @@ export class Host extends Station implements Node {
   private readonly tables = new Map<unknown, unknown>();
   /** The requests that missed the cache and are not yet over. */
   private readonly pending: Request[] = [];
-  private readonly endListeners: ((query: Query) => void)[] = [];
+  private readonly endListeners: ((query: Query, answer?: Answer) => void)[] = [];
 
   constructor(
     id: number,
@@ -39,6 +39,7 @@ export class Host extends Station implements Node {
     const { scheme, clock } = world;
 
     this.cache = new Cache(world.capacities[id], scheme.replacement, clock, random);
+    if (world.scenario.itemSource === "nodes") this.cache.refuses = (item) => this.owns(item);
     this.cache.onRemove(({ expires }, why) => {
       // Expiry is noticed lazily, so past the end its count would depend on who happened to look.
       if (why !== "expired" || expires <= this.settings.duration) world.tally.countRemoval(why);
@@ -154,7 +155,7 @@ export class Host extends Station implements Node {
     return request.requester === this.id && request.open && !request.requesterAskedServer;
   }
 
-  onQueryEnd(handler: (query: Query) => void): void {
+  onQueryEnd(handler: (query: Query, answer?: Answer) => void): void {
     this.endListeners.push(handler);
   }
 
@@ -164,8 +165,7 @@ export class Host extends Station implements Node {
     this.onLeave?.();
     this.present = false;
     for (const request of this.pending) this.world.closeRequest(request, "failed", 0);
-    this.world.network.links.setPresent(this.id, false);
-    this.world.network.radio.silence(this.id);
+    this.world.network.remove(this.id);
   }
 
   private takeAnswer(answer: Answer, hops: number): void {
@@ -179,13 +179,13 @@ export class Host extends Station implements Node {
     }
     request.stale = !answer.fromSource && this.world.isStale(answer.copy);
     this.placer.place(answer, hops);
-    this.finish(request, answer.fromSource ? "server" : "remote", hops);
+    this.finish(request, answer.fromSource ? "server" : "remote", hops, answer);
   }
 
-  private finish(request: Request, outcome: Outcome, hops: number): void {
+  private finish(request: Request, outcome: Outcome, hops: number, answer?: Answer): void {
     if (!request.open) return;
     removeFrom(this.pending, request);
     this.world.closeRequest(request, outcome, hops);
-    for (const listener of this.endListeners) listener(request);
+    for (const listener of this.endListeners) listener(request, answer);
   }
 }

@@ -26,6 +26,7 @@ export interface Metrics {
   evictions: number;
   expirations: number;
   staleHitRatio: number | null;
+  routingOverhead: number;
 }
 
 export type MetricName = keyof Metrics;
@@ -98,6 +99,11 @@ export const metrics: Record<MetricName, { label: string; about: string }> = {
     label: "Stale-hit ratio",
     about:
       "The share of local and remote hits whose item had changed at the source. It is 0 without `updateInterval`.",
+  },
+  routingOverhead: {
+    label: "Routing overhead (messages per node)",
+    about:
+      "AODV's messages processed, over the number of nodes. They are no part of `overhead`, but count in `transmissions`, `bytesSent` and `energy`.",
   },
 };
 

@@ -123,7 +123,7 @@ export class Station implements Endpoint, Responder {
     return this.id >= this.settings.nodes || this.world.catalogue.sourceOf(item) === this.id;
   }
 
-  /** Returns the hops that the answer has ahead of it; 0 if there is no route. */
+  /** Returns the hops that the answer has ahead of it; 0 if no route is known. */
   protected sendAnswer(answer: Answer, options: SupplyOptions | undefined): number {
     const { network } = this.world;
     const { requester } = answer.query;
@@ -132,7 +132,10 @@ export class Station implements Endpoint, Responder {
     else if (packet.reach < this.settings.range)
       network.follow(this.id, requester, [requester], packet);
     else network.route(this.id, requester, packet);
-    return packet.route ? packet.route.length + 1 : 0;
+    if (packet.route) return packet.route.length + 1;
+    const known =
+      packet.origin < 0 ? Number.POSITIVE_INFINITY : network.hopsBetween(this.id, requester);
+    return Number.isFinite(known) ? known : 0;
   }
 
   protected pack<Body>(
@@ -159,14 +162,16 @@ export class Station implements Endpoint, Responder {
 
   /** First come, first served. The copy's TTL starts as it leaves the queue. */
   protected serveOriginal(query: Query, options?: SupplyOptions): void {
-    const { scenario, catalogue, updates } = this.world;
+    const { scenario, catalogue, updates, scheme, network } = this.world;
     this.queueClearsAt = Math.max(this.queueClearsAt, this.now) + scenario.serverDelay;
     this.at(this.queueClearsAt, () => {
       const { item } = query;
       const modifiedAt = updates.lastModified(item, this.now);
       const expires = this.now + updates.ttl(modifiedAt, this.now);
       const copy = { item, size: catalogue.sizes[item], expires, modifiedAt };
-      this.sendAnswer({ query, copy, supplier: this.id, fromSource: true, note: 0 }, options);
+      const note =
+        scheme.placement.noteOfSource?.(network.motion.position(this.id), this.settings) ?? 0;
+      this.sendAnswer({ query, copy, supplier: this.id, fromSource: true, note }, options);
     });
   }
 

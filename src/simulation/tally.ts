@@ -74,6 +74,7 @@ export class Tally {
       evictions: this.removals.evicted,
       expirations: this.removals.expired,
       staleHitRatio: ratio(this.staleHits, local + remote),
+      routingOverhead: traffic.routingProcessed / nodes,
     };
   }
 }

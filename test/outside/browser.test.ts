@@ -3,13 +3,13 @@ import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { coopcache, root } from "../support/command.js";
 
 describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
-  let browser;
-  let site;
+  let browser: Browser;
+  let site: string;
   beforeAll(async () => {
     site = mkdtempSync(join(tmpdir(), "coopcache-site-"));
     coopcache(["site", "--out", site], { cwd: root });
@@ -86,7 +86,8 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
       expect(result.scenario).toMatchObject({ ...settings, scheme });
       const own = shown.filter((_, index) => index % 2 === side);
       expect(own).toHaveLength(10);
-      expect(result).toMatchObject(Object.fromEntries(own));
+      // A browser's logarithm may differ from Node's in its last bit.
+      for (const [metric, value] of own) expect(value, metric).toBeCloseTo(result[metric], 9);
     }
 
     const request = page.locator("#requests button").first();

@@ -135,3 +135,20 @@ test("a member that has left is tried while it is listed, and dropped after thre
   expect(redirects(51)).toEqual(["REDIRECT", "FETCH", "REPDAT"]);
   expect(redirects(55)).toEqual(["FETCH", "REPDAT"]);
 });
+
+test("an owner keeps no pushed copy of its own item, and its answers stay server hits", () => {
+  const run = story({
+    scheme: "gc",
+    itemSource: "nodes",
+    items: 10,
+    cacheSize: 1,
+    positions: row(0, 200),
+    queries: [
+      [10, 0, 1],
+      [20, 0, 3],
+      [30, 0, 3],
+    ],
+  });
+  expect(run.named(["PUSH"], 20, 30)).toEqual(["PUSH 0>1"]);
+  expect([run.outcomes, run.caches[1]]).toEqual([["server", "server", "server"], []]);
+});

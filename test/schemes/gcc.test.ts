@@ -102,3 +102,9 @@ test("moving nodes register with their new head, and new heads get the state", (
   for (const kind of ["ENTER", "REGISTER", "STATE"])
     expect(run.named([kind], 10).length).toBeGreaterThan(5);
 });
+
+test("what a server in the node's own cell supplied is not cached (§3.3)", () => {
+  const keptFrom = (x) =>
+    story({ scheme: "gcc", positions: row(10), servers: row(x), queries: [[20, 0, 7]] }).caches[0];
+  expect([keptFrom(80), keptFrom(90)]).toEqual([[], [7]]);
+});

@@ -207,3 +207,16 @@ describe("the backbone", () => {
     }
   });
 });
+
+test("a DN that answers from its own cache gets no CIR", () => {
+  const run = story({
+    scheme: "vc",
+    positions: row(0, 200, 400),
+    servers: row(600),
+    queries: [
+      [10, 1, 5],
+      [20, 0, 5],
+    ],
+  });
+  expect(run.named(["RP", "REPDAT", "CIR"], 20)).toEqual(["RP 0>1", "REPDAT 1>0"]);
+});

@@ -24,6 +24,7 @@ export const roughScenario = fc.record({
   churnPeriod: fc.constantFrom(null, null, 0.5, 7),
   churnNodes: fc.constantFrom(1, 4),
   missReplies: fc.boolean(),
+  routing: fc.constantFrom("ideal", "aodv"),
   helloInterval: fc.constantFrom(5, 60),
   rebuildInterval: fc.constant(15),
   duration: fc.constant(40),

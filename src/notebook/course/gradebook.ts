@@ -14,12 +14,17 @@ export function studentNames(paths: readonly string[], source: string): string[]
       .replace(/\.ipynb$/i, "")
       .split(sep),
   );
-  const isShared = (part: string): boolean => split.every((parts) => parts.includes(part));
+  // A teacher may grade the source along with the class, and it lies elsewhere.
+  const isSource = paths.map((path) => resolve(path) === resolve(source));
+  const isShared = (part: string): boolean =>
+    split.every((parts, index) => isSource[index] || parts.includes(part));
   const taken = new Set<string>();
   return split.map((parts, index) => {
     // A lone file that still has the assignment's name is named after its folder.
     const fallback = parts.at(basename(paths[index]) === basename(source) ? -2 : -1);
-    const name = parts.filter((part) => !isShared(part)).join("-") || fallback || "student";
+    const name = isSource[index]
+      ? "source"
+      : parts.filter((part) => !isShared(part)).join("-") || fallback || "student";
     let unique = name;
     for (let count = 2; taken.has(unique.toLowerCase()); count++) unique = `${name}-${count}`;
     taken.add(unique.toLowerCase());

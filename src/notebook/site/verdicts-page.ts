@@ -1,6 +1,6 @@
 import { toGrid } from "../../analysis/format.js";
 import { escapeHtml, htmlTable } from "../../files/layout.js";
-import { verdictCounts } from "../../papers/report.js";
+import { describeRobustness, verdictCounts } from "../../papers/report.js";
 import type { ClaimVerdict } from "../../papers/verdicts.js";
 import { renderMarkdown, scrollable } from "./markdown.js";
 
@@ -24,7 +24,8 @@ simulator, and judged each claim from the runs. Read [the notebooks](notebooks.h
 
 A verdict speaks of this model under [its assumptions](docs/model.html). A claim that does not reproduce here may well hold in its
 author's own simulator. Cache sizes have two readings: percentages of the database, as **stated**, or the same numbers of items
-(**small-caches**). [The rules](docs/claims.html) turn the comparisons for and against a claim into a verdict.`;
+(**small-caches**). [The rules](docs/claims.html) turn the comparisons for and against a claim into a verdict.
+The thesis's claims that one scheme beats another were also tried in many **sampled worlds**, each with other values for what the thesis leaves unstated.`;
 
 function claimHtml(readings: readonly ClaimVerdict[]): string {
   const [{ id, statement, note }] = readings;
@@ -33,7 +34,14 @@ function claimHtml(readings: readonly ClaimVerdict[]): string {
       `<span class="verdict ${result.verdict}"><small>${escapeHtml(result.reading)}</small><b>${result.verdict}</b>` +
       `<small>${result.for} for, ${result.against} against, of ${result.comparisons.length}</small></span>`,
   );
-  const remark = note ? `<small>${escapeHtml(note)}</small>` : "";
+  const share = describeRobustness(readings[0]);
+  const remark = [
+    share && `<b>Holds in ${share} of the sampled worlds.</b>`,
+    note && escapeHtml(note),
+  ]
+    .filter(Boolean)
+    .map((line) => `<small>${line}</small>`)
+    .join("");
   return `<li id="${id}"><div><code>${id}</code> ${escapeHtml(statement)}${remark}</div><div class="badges">${badges.join("")}</div></li>`;
 }
 

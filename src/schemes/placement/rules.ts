@@ -30,12 +30,13 @@ export const hopBased: Placement = keepWhen(
 /** GCC's admission control (thesis §3.3): what the node's own cell supplied is not cached again. */
 export const cellBased: Placement = {
   name: "cell-based",
+  noteOfSource: cellOf,
   start(node) {
     const ownCell = (): number => cellOf(node.position, node.settings);
     return {
       note: ownCell,
-      place({ copy, fromSource, note: supplierCell }, hops) {
-        if (fromSource || supplierCell !== ownCell()) node.cache.insert(copy, hops);
+      place({ copy, note: supplierCell }, hops) {
+        if (supplierCell !== ownCell()) node.cache.insert(copy, hops);
       },
     };
   },

@@ -96,10 +96,12 @@ function start(node: Node): (query: Query) => void {
 
   node.on(RP, (walk) => (walk.checked.includes(node.id) ? passOn(walk) : check(walk)));
   answerRedirects(node, ({ item }, dominant) => index.withdraw(item, dominant));
-  node.onQueryEnd((query) => {
+  node.onQueryEnd((query, answer) => {
     const dominant = enteredAt.get(query);
     enteredAt.delete(query);
-    if (dominant !== undefined && !node.cache.has(query.item)) index.withdraw(query.item, dominant);
+    // A DN that answered from its own cache has indexed nothing.
+    if (dominant === undefined || answer?.supplier === dominant) return;
+    if (!node.cache.has(query.item)) index.withdraw(query.item, dominant);
   });
   return (query) => {
     sendToNearestDominant(query);

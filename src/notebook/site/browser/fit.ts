@@ -2,7 +2,7 @@ import type { Figure } from "../../../plot/figure.js";
 import { draw } from "./plotly.js";
 
 /** Below this scale the type is too small to read, so the figure scrolls instead. */
-const LEAST_SCALE = 0.62;
+const LEAST_SCALE = 0.55;
 const PANEL_WIDTH = 480;
 
 type Part = Record<string, unknown>;

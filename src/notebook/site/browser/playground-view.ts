@@ -52,9 +52,7 @@ const labelsOf = ({ sides }: Report): string[] =>
 
 function drawMap(side: number, scenario: FullScenario, moment: Moment, story?: Story): void {
   const map = document.querySelector(`#side-${SIDES[side]} .map`) as HTMLElement;
-  const options = story
-    ? { item: story.request.item, groups: { Requester: [story.request.node] } }
-    : {};
+  const followed = story && { requester: story.request.node, onAir: story.hops };
   const axis = (length: number): object => ({
     range: [-0.04 * length, 1.04 * length],
     showticklabels: false,
@@ -65,14 +63,17 @@ function drawMap(side: number, scenario: FullScenario, moment: Moment, story?: S
     linecolor: "#bbbbbb",
   });
   const layout = {
-    ...baseLayout(map.clientWidth, map.clientWidth + 46, undefined, 11),
-    margin: { l: 1, r: 1, t: 8, b: 50, autoexpand: false },
+    ...baseLayout(map.clientWidth, map.clientWidth + 78, undefined, 11),
+    margin: { l: 1, r: 1, t: 8, b: 72, autoexpand: false },
     xaxis: axis(scenario.width),
     yaxis: axis(scenario.height),
   };
   void draw(
     map,
-    { data: mapTraces(moment, scenario, options, rolesIn([moment]), story?.hops), layout },
+    {
+      data: mapTraces(moment, scenario, { item: story?.request.item }, rolesIn([moment]), followed),
+      layout,
+    },
     { staticPlot: true },
   );
 }

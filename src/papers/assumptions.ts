@@ -1,0 +1,49 @@
+import type { Assumption } from "../analysis/hypercube.js";
+import type { Row } from "../analysis/table.js";
+import { searchWait } from "../scenario/derived.js";
+import type { Scenario } from "../scenario/keys.js";
+import { defaults } from "../scenario/resolve.js";
+
+/**
+ * What the sources leave open, and the range over which each is doubted. The ranges were fixed before
+ * the first run. Four are no scenario keys: two scales of the scenario's own value, the server's
+ * place, and whether a claim on overhead counts upkeep.
+ */
+export const assumptions: Readonly<Record<string, Assumption>> = {
+  reading: ["stated", "small-caches"],
+  cepRule: ["at-least", "greater", "inverse"],
+  routing: ["ideal", "aodv"],
+  missReplies: [false, true],
+  countUpkeep: [true, false],
+  maxSpeed: { from: 1, to: 20 },
+  sideScale: { from: 0.6, to: 1.5 },
+  itemSize: { from: 1000, to: 50_000 },
+  bandwidth: { from: 1e6, to: 11e6 },
+  loss: { from: 0, to: 0.05 },
+  searchTimeoutScale: { from: 0.25, to: 4, log: true },
+  helloInterval: { from: 10, to: 250 },
+  statusInterval: { from: 1, to: 60 },
+  serverPlace: ["centre", "corner"],
+  warmup: [0, 1000],
+};
+
+/** A scenario as it would be in one sampled world. */
+export function inWorld(scenario: Scenario, world: Row): Scenario {
+  const { countUpkeep: _, sideScale, searchTimeoutScale, serverPlace, ...keys } = world;
+  const full = { ...defaults, ...scenario, ...keys };
+  return {
+    ...scenario,
+    ...keys,
+    minSpeed: Math.min(full.minSpeed, full.maxSpeed),
+    ...(typeof keys.itemSize === "number" && { itemSize: Math.round(keys.itemSize) }),
+    ...(sideScale !== undefined && {
+      width: full.width * Number(sideScale),
+      height: full.height * Number(sideScale),
+    }),
+    // The default wait follows the world's own item size and bandwidth.
+    ...(searchTimeoutScale !== undefined && {
+      searchTimeout: searchWait(full) * Number(searchTimeoutScale),
+    }),
+    ...(serverPlace === "corner" && { servers: [[0, 0]] }),
+  };
+}

@@ -1,0 +1,148 @@
+import { isRange } from "../analysis/conditions.js";
+import { assumptionsIn, byClaim, shareOf } from "../analysis/robustness.js";
+import { distinct, type Row, type Table } from "../analysis/table.js";
+import { AXIS } from "./chart.js";
+import { baseLayout, type Figure, INK, plainText } from "./figure.js";
+import { COLORS } from "./styles.js";
+
+const ROW_HEIGHT = 22;
+const COLUMN_WIDTH = 28;
+const SHARE_WIDTH = 250;
+const LARGEST_MARK = 20;
+const LETTER_WIDTH = 6.6;
+
+interface Split {
+  readonly label: string;
+  isTrue(world: Row): boolean;
+}
+
+/** The upper half of a range, or each of the alternatives but the first in the alphabet. */
+function splitsOf(worlds: readonly Row[], name: string): Split[] {
+  if (isRange(worlds, name)) {
+    const median = worlds.map((world) => Number(world[name])).sort((a, b) => a - b)[
+      worlds.length >> 1
+    ];
+    return [{ label: `high ${name}`, isTrue: (world) => Number(world[name]) >= median }];
+  }
+  return distinct(worlds, name)
+    .sort()
+    .slice(1)
+    .map((value) => ({ label: `${name}: ${value}`, isTrue: (world) => world[name] === value }));
+}
+
+/** All claims at a glance: how often each holds, and how far each assumption moves that. */
+export function robustnessFigure(judgements: Table, { title }: { title?: string } = {}): Figure {
+  const claims = byClaim(judgements);
+  const names = claims.map(([{ claim }]) => String(claim));
+  const shares = claims.map(shareOf);
+  const splits = assumptionsIn(claims[0]).flatMap((name) => splitsOf(claims[0], name));
+  const effects = claims.flatMap((worlds, row) =>
+    splits.map(({ label, isTrue }, column) => {
+      const [inside, outside] = [true, false].map(
+        (side) => shareOf(worlds.filter((world) => isTrue(world) === side)).robustness,
+      );
+      return {
+        row,
+        column,
+        effect: inside - outside,
+        text: plainText(
+          `${names[row]}, ${label}: ${Math.round(100 * inside)}%, against ${Math.round(100 * outside)}%`,
+        ),
+      };
+    }),
+  );
+  const marks = (
+    name: string,
+    sign: number,
+    color: string,
+    symbol: string,
+  ): Figure["data"][number] => {
+    const own = effects.filter(({ effect }) => sign * effect > 0);
+    return {
+      type: "scatter",
+      mode: "markers",
+      name,
+      xaxis: "x2",
+      x: own.map(({ column }) => column),
+      y: own.map(({ row }) => row),
+      marker: {
+        color,
+        symbol,
+        opacity: 1,
+        line: { width: 0 },
+        size: own.map(({ effect }) => LARGEST_MARK * Math.abs(effect)),
+      },
+      hoverinfo: "text",
+      hovertext: own.map(({ text }) => text),
+    };
+  };
+
+  const longest = (texts: readonly string[]): number =>
+    Math.round(LETTER_WIDTH * Math.max(0, ...texts.map(({ length }) => length)));
+  const margin = {
+    l: 24 + longest(names),
+    r: 16,
+    t: title ? 40 : 14,
+    b: 56 + Math.max(40, longest(splits.map(({ label }) => label))),
+    autoexpand: false,
+  };
+  const plotWidth = SHARE_WIDTH + 24 + COLUMN_WIDTH * Math.max(1, splits.length);
+  const layout = baseLayout(
+    margin.l + plotWidth + margin.r,
+    margin.t + ROW_HEIGHT * (claims.length + 1) + margin.b,
+    title,
+  );
+  return {
+    data: [
+      {
+        type: "scatter",
+        mode: "markers",
+        name: "Share, with its 95% interval",
+        x: shares.map(({ robustness }) => robustness),
+        y: [...claims.keys()],
+        marker: { color: INK, size: 8 },
+        error_x: {
+          type: "data",
+          symmetric: false,
+          array: shares.map(({ high, robustness }) => high - robustness),
+          arrayminus: shares.map(({ low, robustness }) => robustness - low),
+          color: INK,
+          thickness: 1,
+          width: 3,
+        },
+      },
+      marks("Holds more often", 1, COLORS.blue, "circle"),
+      marks("Holds less often", -1, COLORS.vermilion, "square"),
+    ],
+    layout: {
+      ...layout,
+      margin,
+      legend: { ...(layout.legend as object), itemsizing: "constant" },
+      xaxis: {
+        ...AXIS,
+        domain: [0, SHARE_WIDTH / plotWidth],
+        range: [-0.04, 1.04],
+        dtick: 0.25,
+        tickformat: ".0%",
+        title: { text: "Worlds in which it holds", standoff: 9 },
+      },
+      xaxis2: {
+        ...AXIS,
+        anchor: "y",
+        domain: [(SHARE_WIDTH + 24) / plotWidth, 1],
+        range: [-0.6, splits.length - 0.4],
+        tickvals: [...splits.keys()],
+        ticktext: splits.map(({ label }) => plainText(label)),
+        tickangle: -90,
+        tickfont: { size: 11 },
+      },
+      yaxis: {
+        ...AXIS,
+        mirror: false,
+        range: [claims.length, -1],
+        tickvals: [...claims.keys()],
+        ticktext: names.map(plainText),
+      },
+    },
+  };
+}
