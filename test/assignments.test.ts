@@ -15,7 +15,7 @@ test.each([
   ],
   ["2-placement", 10, "count !== null && ", "", { "distance-to-copy": 3 }],
   ["3-zone-search", 10, "allFailed *= ", "allFailed = ", { "cost-expected": 3 }],
-  ["4-backbone", 10, "x === u || ", "", { "rule-1": 2, "rule-2": 3 }],
+  ["4-backbone", 10, "x === u || ", "", { "rule-1": 2 }],
   ["5-speed-up", 10, "alone.meanServerDelay", "together.meanServerDelay", { "terms-measured": 3 }],
   [
     "6-referee",

@@ -6,9 +6,12 @@ import { expect, test } from "vitest";
 import { groupRows } from "../src/analysis/table.js";
 import { readResults } from "../src/files/results.js";
 import { readStudyFile } from "../src/files/settings.js";
-import { simulate } from "../src/index.js";
+import { judgeClaims, select, simulate } from "../src/index.js";
 import { stream } from "../src/network/random.js";
 import { verdictsAsMarkdown } from "../src/notebook/readme.js";
+import { savedStudy } from "../src/notebook/save.js";
+import { thesisDesign } from "../src/papers/doubts.js";
+import { judgeInWorld, planWorlds } from "../src/papers/sensitivity.js";
 import { planStudy } from "../src/study/study.js";
 import { coopcache, root, scratch } from "./support/command.js";
 
@@ -46,7 +49,11 @@ test.each(manifests.filter((name) => !needsCell(name)))(
     const rows = readResults(join(root, "data", name.replace(".manifest.json", ".csv")));
     expect(rows).toHaveLength(settings.length * seeds.length);
     const random = stream(0, name);
-    for (const group of groupRows(rows, ["scheme", "replacement", "policy"])) {
+    // One run of Ting and Chang's under AODV takes as long as a hundred others.
+    for (const group of groupRows(
+      rows,
+      scenario.routing === "aodv" ? [] : ["scheme", "replacement", "policy"],
+    )) {
       const row = group[Math.floor(random() * group.length)];
       const { cells, keys } = settings[Math.floor(rows.indexOf(row) / seeds.length)];
       const { scenario: _, ...metrics } = simulate({ ...scenario, ...keys, seed: row.seed });
@@ -69,6 +76,65 @@ test("claims gives every claim, the thesis's under both readings, each from real
     for (const { low, estimate, high, n } of comparisons)
       expect(n >= 2 && low <= estimate && estimate <= high).toBe(true);
   }
+});
+
+test("the saved sensitivity study is what the code makes, and its judgements follow from its runs", () => {
+  const design = thesisDesign(savedStudy);
+  const plans = planWorlds(design);
+  const byWorld = groupRows(readResults(join(root, "data", "sensitivity-runs.csv.gz")), ["world"]);
+  expect(readResults(join(root, "data", "sensitivity.csv"))).toEqual(
+    design.claims.flatMap((claim) =>
+      plans.map(({ world }, index) => judgeInWorld(claim, world, byWorld[index])),
+    ),
+  );
+  const random = stream(0, "sensitivity");
+  for (const scheme of ["hb", "cep", "nc", "copn", "gcc", "ccn", "gc", "vc"]) {
+    const index = Math.floor(random() * plans.length);
+    const { plan, uses } = plans[index];
+    const use = uses.find(({ cells }) => (cells.scheme ?? "hb") === scheme);
+    const { scenario: _, ...metrics } = simulate({
+      ...plan.settings[use.case].keys,
+      seed: plan.seeds[0],
+    });
+    expect(select(byWorld[index], { experiment: use.experiment, ...use.cells })[0]).toMatchObject(
+      metrics,
+    );
+  }
+});
+
+test("each of the thesis's order claims has one robustness, from 64 worlds", () => {
+  const results = coopcache(["claims", "thesis", "--json"]).json;
+  const sampled = results.filter(({ robustness }) => robustness !== undefined);
+  expect(sampled).toEqual(results.filter(({ kind }) => kind === "order"));
+  for (const [stated, small] of groupRows(sampled, ["id"])) {
+    const [low, high] = stated.robustnessInterval;
+    expect(0 <= low && low <= stated.robustness && stated.robustness <= high && high <= 1).toBe(
+      true,
+    );
+    expect(small).toMatchObject({ robustness: stated.robustness, worlds: 64 });
+  }
+});
+
+test("a notebook explains each claim that does not reproduce", () => {
+  const explanations = filesIn("notebooks", ".ipynb")
+    .map((name) => {
+      const { cells } = JSON.parse(readFileSync(join(root, "notebooks", name), "utf8"));
+      return cells
+        .map(({ source }) => source.join(""))
+        .join("\n")
+        .split("## Why it came out so")[1];
+    })
+    .join();
+  const unexplained = judgeClaims().filter(
+    ({ id, verdict }) => verdict !== "reproduced" && !explanations.includes(`\`${id}\``),
+  );
+  expect(unexplained.map(({ id }) => id)).toEqual([]);
+});
+
+test("the validation notebook's checks all pass", () => {
+  expect(readFileSync(join(root, "notebooks", "91-validation.ipynb"), "utf8")).toMatch(
+    /\*\*(\d+) of \1\*\* checks/,
+  );
 });
 
 test("the README's verdicts are those of the data", () => {

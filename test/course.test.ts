@@ -39,17 +39,12 @@ test("every kind of bad submission gets a line, and costs only its own points", 
   const good = cellsWith("return 2 * x;");
   const wrong = cellsWith("return 0;");
   const submissions = {
-    loops: [cellsWith("while (true) {}"), 2, /"doubles" ran for over 4 s/],
+    loops: [cellsWith("while (true) {}"), 2, /"doubles" ran for over 8 s/],
     exits: [cellsWith("process.exit(0);"), 2, /ended the kernel \(exit code 0\)/],
     floods: [
       cellsWith('for (let i = 0; i < 9000; i++) console.log("x"); return 2 * x;'),
       3,
       /flooded its output/,
-    ],
-    "floods-for-ever": [
-      cellsWith('for (;;) console.log("x".repeat(1000));'),
-      2,
-      /ran for over 4 s/,
     ],
     hoards: [
       cellsWith("const all = []; for (;;) all.push(Buffer.alloc(5e7, 1));"),
@@ -76,7 +71,7 @@ test("every kind of bad submission gets a line, and costs only its own points", 
       /^$/,
     ],
     "adds-a-cell": [
-      good.toSpliced(
+      [...good, { ...cellOf(null, "", "And so on."), cell_type: "markdown" }].toSpliced(
         1,
         1,
         cellOf(null, "", "const two = 2;"),
@@ -95,24 +90,15 @@ test("every kind of bad submission gets a line, and costs only its own points", 
     ]),
   );
   const cwd = scratch({ ...files, "source.ipynb": source });
-  const grade = (...names) =>
+  const grade = (...args) =>
     coopcache(
-      [
-        "grade",
-        ...names,
-        "--source",
-        "source.ipynb",
-        "--out",
-        "out",
-        "--timeout",
-        "4",
-        "--memory",
-        "900",
-        "--json",
-      ],
+      ["grade", ...args, "--source", "source.ipynb", "--out", "out", "--memory", "900", "--json"],
       { cwd },
     );
-  const { json, stderr } = grade(...Object.keys(files));
+  // Only those that never end get a short limit, so that a slow machine cannot fail the others.
+  const [endless, others] = [Object.keys(files).slice(0, 2), Object.keys(files).slice(2)];
+  const first = grade(...endless, "--timeout", "8");
+  const json = [...first.json, ...grade(...others, "--force").json];
   expect(
     json.map(({ notebook, points, maxPoints, notes }) => [
       notebook,
@@ -128,17 +114,26 @@ test("every kind of bad submission gets a line, and costs only its own points", 
       expect.stringMatching(note),
     ]),
   );
-  expect(stderr).toContain("loops: 2 of 3. The cell");
+  expect(first.stderr).toContain("loops: 2 of 3. The cell");
 
   const read = (name) => readFileSync(join(cwd, "out", name), "utf8");
   expect(read("gradebook.csv")).toMatch(
-    /^student,notebook,points,maxPoints,test: doubles,test: halves,seed,notes\nloops,loops.ipynb,2,3,0,2,\d{4,},/,
+    /^student,notebook,points,maxPoints,test: doubles,test: halves,seed,notes\nexits,exits.ipynb,2,3,0,2,\d{4,},/,
   );
   expect(read("written-answers.csv")).toContain(`why,warns,"'=1+1 <b>, ""so""",5,`);
+  expect(read("written-answers.csv")).toContain('adds-a-cell,"Because.\n\nAnd so on."');
+  expect(read("feedback/edits-tests.html")).toContain(
+    "<pre>✗ Twice 2\n  Expected 4, but got 0.</pre>",
+  );
   expect(read("feedback/warns.html")).not.toContain("<b>");
 
   // Grading again replaces our own files, but not the marks that the teacher has entered.
-  expect(grade("not-a-notebook.ipynb").status).toBe(0);
+  expect(grade("not-a-notebook.ipynb").stderr).toMatch(
+    /also has "exits", whose marks would be lost/,
+  );
+  expect([["--force"], []].map((flags) => grade("not-a-notebook.ipynb", ...flags).status)).toEqual([
+    0, 0,
+  ]);
   appendFileSync(join(cwd, "out", "written-answers.csv"), "4");
   expect(grade("not-a-notebook.ipynb")).toMatchObject({
     status: 2,

@@ -82,7 +82,7 @@ test("by default the thesis's notebooks are chosen, with --all every one, and th
   const numbers = (...choice) =>
     chooseNotebooks(...choice).map((path) => basename(path).slice(0, 2));
   const thesis = ["00", "04", "05", "06", "06", "07", "08"];
-  expect(numbers([], false)).toEqual([...thesis, "99"]);
-  expect(numbers([], true)).toEqual([...thesis, "10", "11", "12", "20", "30", "99"]);
+  expect(numbers([], false)).toEqual([...thesis, "90", "91", "99"]);
+  expect(numbers([], true)).toEqual([...thesis, "10", "11", "12", "20", "30", "90", "91", "99"]);
   expect(numbers(["summary", "lim"], false)).toEqual(["12", "99"]);
 });

@@ -55,6 +55,18 @@ test("a user's text stays text, and a user's edit stays too", () => {
   expect(build()).toMatchObject({ status: 2, stderr: expect.stringMatching(/has been edited/) });
 });
 
+test("a half-made assignment is refused, not published", () => {
+  const cwd = scratch({
+    "notebooks/draft.ipynb": notebookWith([
+      cellOf(null, "", "// BEGIN SOLUTION\n42\n// END SOLUTION"),
+    ]),
+  });
+  expect(coopcache(["site"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/draft.ipynb, cell 1/),
+  });
+});
+
 test.each([
   ["nodes=1e9", /nodes must be from 5 to 100/],
   ["a=<b>", /Unknown scheme/],

@@ -4,7 +4,13 @@ import { basename } from "node:path";
 import { OwnedFolder } from "../files/owned-folder.js";
 import { readAssignment } from "../notebook/course/assignment.js";
 import { type Grade, gradeNotebook } from "../notebook/course/grade.js";
-import { reportNames, reports, studentNames } from "../notebook/course/gradebook.js";
+import {
+  reportNames,
+  reports,
+  studentNames,
+  studentsLeftOut,
+} from "../notebook/course/gradebook.js";
+import { InputError, quote } from "../scenario/errors.js";
 import { type JsonOption, numberFlag, print } from "./shared.js";
 
 interface Options extends JsonOption {
@@ -38,6 +44,11 @@ export async function run(paths: string[], options: Options): Promise<void> {
   const students = studentNames(paths, source);
   const folder = new OwnedFolder(out, force);
   folder.requireReplaceable(reportNames(students));
+  const [leftOut] = force ? [] : studentsLeftOut(out, students);
+  if (leftOut !== undefined)
+    throw new InputError(
+      `The gradebook in ${out} also has ${quote(leftOut)}, whose marks would be lost. Grade the whole class, choose another --out, or use --force.`,
+    );
 
   const grades: Grade[] = [];
   const waiting = paths.entries();

@@ -1,10 +1,10 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { writeKernelSpec } from "../notebook/kernelspec.js";
-import { notebookFolder } from "../notebook/project.js";
+import { notebookFolder, projectRoot } from "../notebook/project.js";
 
 const NO_JUPYTER =
   "Jupyter was not found. Install it with `pip install jupyterlab` or your system's packages, and run " +
@@ -12,6 +12,14 @@ const NO_JUPYTER =
 
 const isInstalled = (application: string): boolean =>
   spawnSync("jupyter", [application, "--version"], { stdio: "ignore" }).status === 0;
+
+/** A student has a handout in the current folder, and no notebooks/ of their own. */
+function folderToOpen(): string {
+  const isProject = existsSync(join(projectRoot(), "notebooks"));
+  return !isProject && readdirSync(".").some((name) => name.endsWith(".ipynb"))
+    ? "."
+    : notebookFolder();
+}
 
 /** The kernel is described in a temporary folder, so the user's own Jupyter set-up stays as it is. */
 export async function run(jupyterArguments: string[]): Promise<void> {
@@ -22,7 +30,7 @@ export async function run(jupyterArguments: string[]): Promise<void> {
     writeKernelSpec(specs);
     const JUPYTER_PATH = [specs, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
     const jupyter = spawn("jupyter", [application, ...jupyterArguments], {
-      cwd: notebookFolder(),
+      cwd: folderToOpen(),
       env: { ...process.env, JUPYTER_PATH },
       stdio: "inherit",
     });

@@ -168,7 +168,7 @@ command(
   .option("--memory <MB>", "stop a kernel that uses more", "1500")
   .option("--seed <N>", "the tests' seed, to repeat a grading (default: a new one)")
   .option("--workers <N>", "notebooks to grade at once (default: one for each core, up to 4)")
-  .option("--force", "replace files in --out that have been edited");
+  .option("--force", "replace edited files in --out, and a gradebook of other students");
 
 command(
   "check <FILE>",

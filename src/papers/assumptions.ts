@@ -30,12 +30,13 @@ export const assumptions: Readonly<Record<string, Assumption>> = {
 /** A scenario as it would be in one sampled world. */
 export function inWorld(scenario: Scenario, world: Row): Scenario {
   const { countUpkeep: _, sideScale, searchTimeoutScale, serverPlace, ...keys } = world;
+  if (typeof keys.itemSize === "number") keys.itemSize = Math.round(keys.itemSize);
   const full = { ...defaults, ...scenario, ...keys };
   return {
     ...scenario,
     ...keys,
     minSpeed: Math.min(full.minSpeed, full.maxSpeed),
-    ...(typeof keys.itemSize === "number" && { itemSize: Math.round(keys.itemSize) }),
+
     ...(sideScale !== undefined && {
       width: full.width * Number(sideScale),
       height: full.height * Number(sideScale),

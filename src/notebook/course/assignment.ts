@@ -55,6 +55,8 @@ function markerIn(line: string): { opens: boolean; region: (typeof REGIONS)[numb
   return found && region ? { opens: found[1].toUpperCase() === "BEGIN", region } : undefined;
 }
 
+export const hasMarker = (cell: NotebookCell): boolean => sourceOf(cell).split("\n").some(markerIn);
+
 const STUBS: Record<string, string[]> = {
   code: ["// YOUR CODE HERE", 'throw new Error("Not answered yet.");'],
 };
@@ -117,7 +119,7 @@ export function readAssignment(path: string): Assignment {
     throw new InputError(`${path}: No cell has nbgrader's metadata, so it is not an assignment.`);
   if (isRecord(notebook.metadata?.coopcache) && notebook.metadata.coopcache.studentCopy)
     throw new InputError(
-      `${path} is a student's copy, which lacks the hidden tests. Give the source.`,
+      `${path} is a student's copy, not a source. To make it one, remove "coopcache" from its metadata.`,
     );
   return { notebook, parts };
 }

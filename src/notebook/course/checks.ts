@@ -46,9 +46,8 @@ function settle(what: string, complaint: string | undefined, hint: string | unde
     return;
   }
   const error = new Error(`✗ ${what}\n  ${complaint}${hint ? `\n  Hint: ${hint}` : ""}`);
-  // A kernel prints the stack, and a student needs none of ours.
-  error.stack = error.message;
-  throw error;
+  // A kernel prints the error with its stack, and a student needs none of ours.
+  throw Object.assign(error, { [inspect.custom]: () => error.message });
 }
 
 /**

@@ -57,14 +57,13 @@ function summarise(
   const written = parts
     .filter(({ kind }) => kind === "written" || kind === "task")
     .map((part) => {
-      const cell = stepOf(part)?.cell;
-      const text = cell ? sourceOf(cell).trim() : "";
-      const answer =
-        part.kind === "task"
-          ? "(see the notebook)"
-          : text === studentText(part.cell).trim()
-            ? ""
-            : text;
+      const isStub = (text: string): boolean => text === studentText(part.cell).trim();
+      // An answer may go on, or start, in cells that the student added under it.
+      const own = steps.filter(
+        (step) => step.part === part || (step.follows === part && step.cell.cell_type !== "code"),
+      );
+      const texts = own.map(({ cell }) => sourceOf(cell).trim()).filter((text) => !isStub(text));
+      const answer = texts.join("\n\n") || (part.kind === "task" ? "(see the notebook)" : "");
       return { id: part.id, maxPoints: part.points, answer };
     });
   const ran = [...results];

@@ -1,5 +1,7 @@
-import { basename, resolve, sep } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join, resolve, sep } from "node:path";
 import { escapeHtml } from "../../files/layout.js";
+import { papaparse } from "../../files/on-demand.js";
 import { toCsv } from "../../files/results.js";
 import type { Grade } from "./grade.js";
 
@@ -37,6 +39,20 @@ export const reportNames = (students: readonly string[]): string[] => [
   WRITTEN,
   ...students.map(feedbackFile),
 ];
+
+/** The students that an earlier grading left in a folder, and that this one would drop from its gradebook. */
+export function studentsLeftOut(folder: string, students: readonly string[]): string[] {
+  const path = join(folder, GRADEBOOK);
+  if (!existsSync(path)) return [];
+  const { data } = papaparse().parse<Record<string, string>>(readFileSync(path, "utf8"), {
+    header: true,
+    skipEmptyLines: true,
+  });
+  // A name that a spreadsheet would run stands behind an apostrophe.
+  return data
+    .map(({ student }) => String(student))
+    .filter((name) => !students.includes(name) && !students.includes(name.slice(1)));
+}
 
 const STYLE =
   "body{font:16px/1.5 system-ui,sans-serif;max-width:46rem;margin:2rem auto;padding:0 1rem}pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f5f5f5;padding:.6rem}h3{margin-bottom:.2rem}";

@@ -28,7 +28,7 @@ export interface CellResult {
 }
 
 /** After this many stopped cells, or this many cells' worth of time, the rest are not run. */
-const MOST_STOPS = 3;
+const MOST_STOPS = 5;
 const CELLS_OF_TIME = 6;
 const ERROR_LENGTH = 4000;
 

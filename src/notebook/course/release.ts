@@ -43,10 +43,12 @@ export function studentCopy({ notebook }: Assignment): Notebook {
   };
 }
 
-function isUntouchedCopy(path: string): boolean {
+export const isUntouchedCopy = ({ metadata, cells }: Notebook): boolean =>
+  isRecord(metadata?.coopcache) && metadata.coopcache.studentCopy === checksumOf(cells);
+
+function isReplaceable(path: string): boolean {
   try {
-    const { metadata, cells } = readNotebook(path);
-    return isRecord(metadata?.coopcache) && metadata.coopcache.studentCopy === checksumOf(cells);
+    return isUntouchedCopy(readNotebook(path));
   } catch {
     return false;
   }
@@ -60,7 +62,7 @@ export function release(sources: readonly string[], folder: string): string[] {
     const target = join(folder, basename(source));
     if (copies.has(target))
       throw new InputError(`Two sources are both called ${basename(source)}.`);
-    if (existsSync(target) && !isUntouchedCopy(target)) {
+    if (existsSync(target) && !isReplaceable(target)) {
       const what =
         realpathSync(target) === realpathSync(source)
           ? "is the source itself"

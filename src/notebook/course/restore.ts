@@ -5,6 +5,8 @@ import { type Assignment, gradingOf, isStudents, type Part, studentText } from "
 export interface Step {
   readonly cell: NotebookCell;
   readonly part?: Part;
+  /** For a cell that is no part: the part that comes before it. */
+  readonly follows?: Part;
 }
 
 export interface Restored {
@@ -19,9 +21,12 @@ const squeezed = (text: string): string => text.replace(/\s+/g, "");
  * The student's answers among the teacher's tests and locked cells, in the source's order. Cells that
  * the student added stay after the part that they followed.
  */
-export function restore({ parts }: Assignment, submission: Notebook): Restored {
+export function restore({ parts, notebook }: Assignment, submission: Notebook): Restored {
   const found = new Map<Part, NotebookCell>();
   const added = new Map<Part | undefined, Step[]>();
+  const teachersTexts = new Set(notebook.cells.map((cell) => squeezed(studentText(cell))));
+  const isTeachersText = (cell: NotebookCell): boolean =>
+    cell.cell_type !== "code" && teachersTexts.has(squeezed(sourceOf(cell)));
   let previous: Part | undefined;
   for (const cell of submission.cells) {
     // Some editors drop a cell's metadata, but keep its id.
@@ -32,8 +37,8 @@ export function restore({ parts }: Assignment, submission: Notebook): Restored {
     if (part && !found.has(part)) {
       found.set(part, cell);
       previous = part;
-    } else if (!part || isStudents(part.kind)) {
-      added.set(previous, [...(added.get(previous) ?? []), { cell }]);
+    } else if (part ? isStudents(part.kind) : !isTeachersText(cell)) {
+      added.set(previous, [...(added.get(previous) ?? []), { cell, follows: previous }]);
     }
   }
 

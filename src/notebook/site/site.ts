@@ -4,8 +4,8 @@ import { basename, join, posix, resolve } from "node:path";
 import { escapeHtml } from "../../files/layout.js";
 import { OwnedFolder } from "../../files/owned-folder.js";
 import { builtFile, packageRoot } from "../../files/package.js";
-import { kindOf, readAssignment } from "../course/assignment.js";
-import { studentCopy } from "../course/release.js";
+import { hasMarker, kindOf, readAssignment } from "../course/assignment.js";
+import { isUntouchedCopy, studentCopy } from "../course/release.js";
 import { formatNotebook, type Notebook, readNotebook } from "../ipynb.js";
 import { notebookFolder } from "../project.js";
 import { judgeSaved } from "../save.js";
@@ -35,11 +35,12 @@ function filesIn(folder: string, ending: string): string[] {
     : [];
 }
 
-/** An assignment's source, wherever it lies, is shown only as its students' copy. */
+/** An assignment, wherever it lies, is shown only as its students' copy. One that cannot be made so is refused. */
 function publicForm(path: string): Notebook {
   const notebook = readNotebook(path);
-  const isSource = notebook.cells.some(kindOf) && notebook.metadata?.coopcache === undefined;
-  return isSource ? studentCopy(readAssignment(path)) : notebook;
+  const mayHoldAnswers =
+    notebook.cells.some((cell) => kindOf(cell) || hasMarker(cell)) && !isUntouchedCopy(notebook);
+  return mayHoldAnswers ? studentCopy(readAssignment(path)) : notebook;
 }
 
 function gather(rerun: string | undefined): Document[] {
