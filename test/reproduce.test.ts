@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { chooseNotebooks } from "../src/notebook/reproduce.js";
+import { inOrder } from "../src/notebook/schedule.js";
 import { coopcache, notebookOf, root, scratch } from "./support/command.js";
 
 function project(...cells) {
@@ -85,4 +87,16 @@ test("by default the thesis's notebooks are chosen, with --all every one, and th
   expect(numbers([], false)).toEqual([...thesis, "90", "91", "99"]);
   expect(numbers([], true)).toEqual([...thesis, "10", "11", "12", "20", "30", "90", "91", "99"]);
   expect(numbers(["summary", "lim"], false)).toEqual(["12", "99"]);
+});
+
+test("only independent notebooks overlap, two at a time, and a failure starts no more", async () => {
+  const events = [];
+  const run = async (name) => {
+    events.push(`+${name}`);
+    await sleep(1);
+    events.push(`-${name}`);
+    if (name === "D") throw new Error(name);
+  };
+  await expect(inOrder([..."abcDE"], (name) => name >= "a", run)).rejects.toThrow("D");
+  expect(events.join(" ")).toBe("+a +b -a +c -b -c +D -D");
 });

@@ -56,6 +56,8 @@ function sentence(holds: readonly boolean[], best: Condition | undefined): strin
   const [n, total] = [holds.length, holds.filter(Boolean).length];
   if (total === n) return `It holds in all ${n} worlds.`;
   if (total === 0) return `No condition was found: it holds in none of the ${n} worlds.`;
+  if (best === undefined && total >= USUALLY * n)
+    return `It holds in ${total} of the ${n} worlds, and no condition was found that sets the rest apart.`;
   if (best === undefined)
     return `No condition was found that sets the ${total} of ${n} worlds in which it holds apart from the rest.`;
   const inside = best.worlds.filter((world) => holds[world]).length;

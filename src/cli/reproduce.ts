@@ -5,8 +5,9 @@ import { warn } from "../notebook/display.js";
 import { notebookFolder, projectRoot } from "../notebook/project.js";
 import { refreshReadme } from "../notebook/readme.js";
 import { chooseNotebooks, reproduceNotebook } from "../notebook/reproduce.js";
+import { inOrder, isIndependent } from "../notebook/schedule.js";
 import { InputError } from "../scenario/errors.js";
-import { terminalProgress } from "../study/progress.js";
+import { type ProgressListener, terminalProgress } from "../study/progress.js";
 import { type JsonOption, numberFlag } from "./shared.js";
 
 interface Options extends JsonOption {
@@ -23,18 +24,19 @@ export async function run(
   const count = seeds === undefined ? undefined : numberFlag("--seeds", seeds, 1);
   const notebooks = chooseNotebooks(wanted, all);
   if (out !== undefined) requireWritable(join(out, "notebooks"));
-  const written = [];
-  for (const [index, path] of notebooks.entries()) {
+  const written: string[] = [];
+  await inOrder(notebooks, isIndependent, async (path, index) => {
     process.stderr.write(`[${index + 1}/${notebooks.length}] ${basename(path)}\n`);
-    const target = await reproduceNotebook(path, {
-      out,
-      seeds: count,
-      fresh,
-      onProgress: terminalProgress(),
-    });
-    written.push(target);
-    if (!json) process.stdout.write(`Wrote ${relative(process.cwd(), target)}\n`);
-  }
+    const showProgress = terminalProgress();
+    // Two bars would fight over one line, so only the earliest notebook shows its own.
+    const isEarliest = (): boolean =>
+      notebooks.slice(0, index).every((_, earlier) => written[earlier]);
+    const onProgress: ProgressListener = (progress) => {
+      if (isEarliest()) showProgress(progress);
+    };
+    written[index] = await reproduceNotebook(path, { out, seeds: count, fresh, onProgress });
+    if (!json) process.stdout.write(`Wrote ${relative(process.cwd(), written[index])}\n`);
+  });
   const isProjects = notebooks.some((path) => dirname(path) === notebookFolder());
   if (out === undefined && written.some((path) => dirname(path) === notebookFolder()))
     refreshReadme(dirname(notebookFolder()));
