@@ -81,7 +81,7 @@ test("every kind of bad submission gets a line, and costs only its own points", 
       /^$/,
     ],
     "other-notebook": [[cellOf(null, "", "1")], 0, /none of this assignment's cells/],
-    "not-a-notebook": ["Dear teacher,", 0, /Not graded. It is not a notebook/],
+    "not-a-notebook": ["Dear teacher,", 0, /^Not graded. It is not a notebook.*$/],
   };
   const files = Object.fromEntries(
     Object.entries(submissions).map(([name, [cells]]) => [
@@ -118,7 +118,7 @@ test("every kind of bad submission gets a line, and costs only its own points", 
 
   const read = (name) => readFileSync(join(cwd, "out", name), "utf8");
   expect(read("gradebook.csv")).toMatch(
-    /^student,notebook,points,maxPoints,test: doubles,test: halves,seed,notes\nexits,exits.ipynb,2,3,0,2,\d{4,},/,
+    /^student,notebook,points,maxPoints,test: doubles,test: halves,seed,notes\nfloods,floods.ipynb,3,3,1,2,\d{4,},/,
   );
   expect(read("written-answers.csv")).toContain(`why,warns,"'=1+1 <b>, ""so""",5,`);
   expect(read("written-answers.csv")).toContain('adds-a-cell,"Because.\n\nAnd so on."');
@@ -129,7 +129,7 @@ test("every kind of bad submission gets a line, and costs only its own points", 
 
   // Grading again replaces our own files, but not the marks that the teacher has entered.
   expect(grade("not-a-notebook.ipynb").stderr).toMatch(
-    /also has "exits", whose marks would be lost/,
+    /also has "floods", whose marks would be lost/,
   );
   expect([["--force"], []].map((flags) => grade("not-a-notebook.ipynb", ...flags).status)).toEqual([
     0, 0,

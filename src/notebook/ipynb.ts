@@ -34,7 +34,9 @@ export function readNotebook(path: string): Notebook {
     try {
       content = JSON.parse(text);
     } catch (error) {
-      throw new InputError(`It is not a notebook: ${(error as Error).message}.`);
+      // The parser quotes the file's start, line breaks and all.
+      const reason = (error as Error).message.replace(/\s+/g, " ");
+      throw new InputError(`It is not a notebook: ${reason}.`);
     }
     if (
       !isRecord(content) ||
