@@ -43,7 +43,8 @@ export class StoredEntry implements Entry {
   hops: number;
   hopsUpdatedAt: number;
 
-  rank = Number.NEGATIVE_INFINITY;
+  /** Kept only while it is in the heap. */
+  rank = 0;
   /** Counts the cache's references, so it breaks ties in rank. */
   recency = 0;
   /** The place in the heap of ranked entries; −1 for an entry in the list. */

@@ -19,7 +19,6 @@ export class EvictionOrder {
 
   /** Adds the entry as the most recent of its rank. */
   add(entry: StoredEntry, rank: number): void {
-    entry.rank = rank;
     entry.recency = this.additions++;
     if (rank === Number.NEGATIVE_INFINITY) {
       entry.older = this.newest;
@@ -27,6 +26,7 @@ export class EvictionOrder {
       else this.oldest = entry;
       this.newest = entry;
     } else {
+      entry.rank = rank;
       this.heap.push(entry);
       this.settle(entry, this.heap.length - 1);
     }

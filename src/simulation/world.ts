@@ -21,8 +21,12 @@ import { startWorkload } from "./workload.js";
 
 const DUPLICATE_SAMPLES = 40;
 
+/** V8 can give each spread copy a shape of its own, which would slow every read after a few runs. */
+const sameShape = <T extends object>(value: T): T => Object.fromEntries(Object.entries(value)) as T;
+
 /** One run: the network, the stations on it, their users, and the count of what happens. */
 export class World {
+  readonly scenario: FullScenario;
   readonly clock = new Clock();
   readonly network: Network;
   readonly catalogue: Catalogue;
@@ -43,17 +47,19 @@ export class World {
   private readonly requestEnded: (node: number) => void;
 
   constructor(
-    readonly scenario: FullScenario,
+    given: FullScenario,
     readonly scheme: Scheme,
   ) {
+    const scenario = sameShape(given);
+    this.scenario = scenario;
     const { clock } = this;
     const { positions: _positions, queries: _queries, seed, ...settings } = scenario;
-    this.settings = {
+    this.settings = sameShape({
       ...settings,
       searchTimeout: searchWait(scenario),
       meanItemBytes: meanItemBytes(scenario),
       itemAirtime: largestItemAirtime(scenario),
-    };
+    });
     this.network = new Network(scenario, clock);
     this.catalogue = new Catalogue(scenario);
     this.updates = new Updates(scenario);

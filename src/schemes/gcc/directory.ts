@@ -5,55 +5,56 @@ export interface Change {
   readonly holder: number;
   /** When the holder joined the network. News of a later stay voids all that came before. */
   readonly stay: number;
-  /** Numbers the changes of one stay, from 0. */
-  readonly serial: number;
-  /** For a loss, the serial of the change that announced the copy; otherwise NO_COPY. */
-  readonly cancels: number;
+  /** For a loss, the change that announced the copy. */
+  readonly cancels: Change | undefined;
   /** The item cached; NO_COPY for a loss, and for the news that a node has rejoined. */
   readonly item: number;
   readonly expires: number;
   /** Where the holder was. */
   readonly position: Point;
+  /**
+   * For each node, its directory's stamp if it has heard this, negated once it has heard of the
+   * loss. No node reads another's. Most gossip is old, and is quickest told so from the news itself.
+   */
+  readonly marks: number[];
 }
 
 export const NO_COPY = -1;
 
-const UNHEARD = 0;
-const HEARD = 1;
-const CANCELLED = 2;
 const LEAST_LOG = 256;
 
-/** What has been heard of one holder: a mark for each of its serials. */
-interface Hearsay {
-  readonly stay: number;
-  marks: Uint8Array;
-}
+/** Stamps are only told apart, so their values cannot change a result. */
+let stamps = 0;
 
 /**
  * A head's Global Cache State: the copies in the network, as far as it has heard. It hears a
  * hundred changes for each lookup, so news is only logged, and a lookup sifts the log.
  */
 export class Directory {
-  private byHolder: (Hearsay | undefined)[] = [];
+  private stamp = ++stamps;
+  /** Each holder's latest stay that has been heard of. */
+  private readonly stays: Float64Array;
   private log: Change[] = [];
   /** The log's items, as plain numbers that are quick to scan. */
   private items: number[] = [];
   private pruneAtLength = LEAST_LOG;
 
+  constructor(
+    private readonly owner: number,
+    nodes: number,
+  ) {
+    this.stays = new Float64Array(nodes);
+  }
+
   /** Records a change. False if it is no news. */
   learn(change: Change, now: number): boolean {
-    const { holder, stay, serial } = change;
-    let hearsay = this.byHolder[holder];
-    if (hearsay === undefined || hearsay.stay < stay) {
-      hearsay = { stay, marks: new Uint8Array(2 * serial + 16) };
-      this.byHolder[holder] = hearsay;
-    }
-    if (hearsay.stay > stay) return false;
-    if (serial >= hearsay.marks.length) hearsay.marks = grown(hearsay.marks, 2 * serial);
-    if (hearsay.marks[serial] !== UNHEARD) return false;
+    const { owner, stamp, stays } = this;
+    if (Math.abs(change.marks[owner]) === stamp) return false;
+    if (change.stay < stays[change.holder]) return false;
 
-    hearsay.marks[serial] = HEARD;
-    if (change.cancels !== NO_COPY) hearsay.marks[change.cancels] = CANCELLED;
+    stays[change.holder] = change.stay;
+    change.marks[owner] = stamp;
+    if (change.cancels) change.cancels.marks[owner] = -stamp;
     if (change.item !== NO_COPY) {
       this.items.push(change.item);
       if (this.log.push(change) > this.pruneAtLength) this.prune(now);
@@ -75,14 +76,14 @@ export class Directory {
   }
 
   clear(): void {
-    this.byHolder = [];
+    this.stamp = ++stamps;
+    this.stays.fill(0);
     this.log = [];
     this.items = [];
   }
 
-  private isValid({ holder, stay, serial, expires }: Change, now: number): boolean {
-    const hearsay = this.byHolder[holder] as Hearsay;
-    return expires > now && hearsay.stay === stay && hearsay.marks[serial] === HEARD;
+  private isValid({ holder, stay, expires, marks }: Change, now: number): boolean {
+    return expires > now && stay === this.stays[holder] && marks[this.owner] === this.stamp;
   }
 
   private prune(now: number): void {
@@ -90,10 +91,4 @@ export class Directory {
     this.items = this.log.map(({ item }) => item);
     this.pruneAtLength = LEAST_LOG + 2 * this.log.length;
   }
-}
-
-function grown(marks: Uint8Array, length: number): Uint8Array {
-  const longer = new Uint8Array(length);
-  longer.set(marks);
-  return longer;
 }

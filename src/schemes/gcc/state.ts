@@ -27,7 +27,7 @@ const STATE: MessageKind<Changes> = upkeepMessage("STATE", listedIds);
 
 /** Keeps the Global Cache State: members report to their head, and heads gossip. */
 export class GlobalState {
-  readonly directory = new Directory();
+  readonly directory: Directory;
   readonly cell: Cell;
   /** This node's head. Until it has heard of a lower id, a node heads its own cell. */
   head: number;
@@ -36,28 +36,28 @@ export class GlobalState {
   /** The change that announced each item in this node's cache. */
   private readonly own = new Map<number, Change>();
   private readonly joinedAt: number;
-  private serial = 0;
   /** True for a node that joins a running network, until its first hello round has closed. */
   private isNewcomer: boolean;
 
   constructor(private readonly node: Node) {
+    this.directory = new Directory(node.id, node.settings.nodes);
     this.cell = node.use(Cell);
     this.head = node.id;
     this.isNewcomer = node.now > 0;
     this.joinedAt = node.now;
     // Registered with the rest, this voids what heads remember of an earlier stay.
-    if (this.isNewcomer) this.own.set(NO_COPY, this.change(NO_COPY, 0, NO_COPY));
+    if (this.isNewcomer) this.own.set(NO_COPY, this.change(NO_COPY, 0));
     node.cache.onAdd(({ item, expires }) => {
-      const change = this.change(item, expires, NO_COPY);
+      const change = this.change(item, expires);
       this.own.set(item, change);
       // An insertion and the evictions that it caused go out as one report.
       this.tellHead(REPORT, [...this.losses.splice(0), change]);
     });
     node.cache.onRemove(({ item }, why) => {
-      const { serial } = this.own.get(item) as Change;
+      const announcement = this.own.get(item);
       this.own.delete(item);
       // The state holds each copy's expiry, so that needs no report.
-      if (why !== "expired") this.losses.push(this.change(NO_COPY, 0, serial));
+      if (why !== "expired") this.losses.push(this.change(NO_COPY, 0, announcement));
     });
     node.on(REPORT, (changes) => this.spread(changes));
     node.on(REGISTER, (changes) => this.spread(changes));
@@ -113,9 +113,10 @@ export class GlobalState {
     this.node.send(donor, STATE_REQUEST, null, { onUndelivered });
   }
 
-  private change(item: number, expires: number, cancels: number): Change {
-    const { id: holder, position } = this.node;
-    return { holder, stay: this.joinedAt, serial: this.serial++, cancels, item, expires, position };
+  private change(item: number, expires: number, cancels?: Change): Change {
+    const { id: holder, position, settings } = this.node;
+    const marks = new Array(settings.nodes).fill(0);
+    return { holder, stay: this.joinedAt, cancels, item, expires, position, marks };
   }
 
   private tellHead(kind: MessageKind<Changes>, changes: Changes): void {
