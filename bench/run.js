@@ -8,6 +8,8 @@ import { toGrid } from "../dist/analysis/format.js";
 import { markdownTable } from "../dist/files/layout.js";
 import { sweep } from "../dist/index.js";
 
+const ROUNDS = 3;
+
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const node = (...args) => execFileSync(process.execPath, args, { encoding: "utf8" });
 const probe = (work) => JSON.parse(node(here("probe.js"), JSON.stringify(work)));
@@ -17,7 +19,6 @@ const rows = [];
 function report(work, ratio, goal, target) {
   const met = goal === "at least" ? ratio >= target : ratio <= target;
   rows.push({ Work: work, Ratio: ratio, Target: `${goal} ${target}`, Met: met ? "yes" : "no" });
-  console.error(`${work}: ${ratio.toFixed(2)}`);
 }
 
 function ns3Rate() {
@@ -49,45 +50,63 @@ function ns3Rate() {
   }
 }
 
-async function wallSeconds(tries, work) {
-  let least = Number.POSITIVE_INFINITY;
+/** The quickest wall time of one work over that of another, tried in turns. */
+async function wallRatio(tries, ...pair) {
+  const least = pair.map(() => Number.POSITIVE_INFINITY);
   for (let count = 0; count < tries; count++) {
-    const start = performance.now();
-    await work();
-    least = Math.min(least, (performance.now() - start) / 1000);
+    for (const [side, work] of pair.entries()) {
+      const start = performance.now();
+      await work();
+      least[side] = Math.min(least[side], performance.now() - start);
+    }
   }
-  return least;
+  return least[0] / least[1];
 }
 
 const standard = { replacement: "lru", cacheSize: 30 };
-const hb = probe({ scenario: standard });
-const ns3 = ns3Rate();
+const schemes = ["cep", "nc", "copn", "ccn", "gcc", "gc", "vc"];
+const crowd = (nodes, duration) => {
+  const side = 1000 * Math.sqrt(nodes / 50);
+  return { ...standard, nodes, width: side, height: side, servers: nodes / 50, duration };
+};
+const works = {
+  hb: { scenario: standard },
+  ...Object.fromEntries(schemes.map((scheme) => [scheme, { scenario: { scheme, cacheSize: 30 } }])),
+  peer: { replacement: "package" },
+  lru: { replacement: "lru" },
+  eLru: { replacement: "e-lru" },
+  500: { scenario: crowd(500, 900) },
+  5000: { scenario: crowd(5000, 300) },
+  long: { scenario: { ...standard, duration: 36_000 } },
+};
+
+// A shared machine has slow spells, which would tilt a ratio if each side were measured only once.
+const best = {};
+const ns3Rates = [];
+for (let round = 1; round <= ROUNDS; round++) {
+  console.error(`Round ${round} of ${ROUNDS}`);
+  ns3Rates.push(ns3Rate() ?? 0);
+  for (const [name, work] of Object.entries(works)) {
+    const result = probe(work);
+    if (!(best[name]?.seconds <= result.seconds)) best[name] = result;
+  }
+}
+const { hb, peer, lru, eLru, long } = best;
+const ns3 = Math.max(...ns3Rates);
+
 if (ns3)
   report("hb with LRU, over ns-3's requests for each CPU second", rate(hb) / ns3, "at least", 3000);
 else console.error("ns-3 is skipped: it needs g++ and Debian's libns3-dev.");
 
-for (const scheme of ["cep", "nc", "copn", "ccn", "gcc", "gc", "vc"]) {
-  report(
-    `${scheme}, over hb's rate`,
-    rate(probe({ scenario: { scheme, cacheSize: 30 } })) / rate(hb),
-    "at least",
-    0.25,
-  );
-}
+for (const scheme of schemes)
+  report(`${scheme}, over hb's rate`, rate(best[scheme]) / rate(hb), "at least", 0.25);
 
-const [peer, lru, eLru] = ["package", "lru", "e-lru"].map((replacement) => probe({ replacement }));
 if (peer.hits !== lru.hits) throw new Error("The two LRU caches disagree.");
 report("One LRU cache, over lru-cache's time", lru.seconds / peer.seconds, "at most", 1);
 report("E-LRU, over LRU's time", eLru.seconds / lru.seconds, "at most", 3);
 
-for (const [nodes, duration] of [
-  [500, 900],
-  [5000, 300],
-]) {
-  const side = 1000 * Math.sqrt(nodes / 50);
-  const large = probe({
-    scenario: { ...standard, nodes, width: side, height: side, servers: nodes / 50, duration },
-  });
+for (const nodes of [500, 5000]) {
+  const large = best[nodes];
   report(
     `${nodes} nodes, over 50 nodes' time for each transmission`,
     large.seconds / large.transmissions / (hb.seconds / hb.transmissions),
@@ -97,7 +116,6 @@ for (const [nodes, duration] of [
   report(`${nodes} nodes, peak memory over 1 GB`, large.megabytes / 1000, "at most", 1);
 }
 
-const long = probe({ scenario: { ...standard, duration: 36_000 } });
 report("Ten times the duration, over the time", long.seconds / hb.seconds, "at most", 11);
 report(
   "Ten times the duration, over the peak memory",
@@ -106,23 +124,21 @@ report(
   1.1,
 );
 
-const onWorkers = (workers) =>
-  wallSeconds(4, () =>
-    sweep({ scenario: standard, seeds: 30, workers, store: false, progress: false }),
-  );
+// Each try starts its threads anew, so it is long enough for their warming up to matter little.
+const onWorkers = (workers) => () =>
+  sweep({ scenario: standard, seeds: 300, workers, store: false, progress: false });
 report(
   "Two workers, over one's speed (wall time)",
-  (await onWorkers(1)) / (await onWorkers(2)),
+  await wallRatio(ROUNDS, onWorkers(1), onWorkers(2)),
   "at least",
   1.8,
 );
 
-const tiny = await wallSeconds(10, () =>
-  node(here("../bin/coopcache.js"), "simulate", "--set", "nodes=2", "--set", "duration=10"),
-);
+const tiny = () =>
+  node(here("../bin/coopcache.js"), "simulate", "--set", "nodes=2", "--set", "duration=10");
 report(
   "A tiny simulate, over a bare start of Node (wall time)",
-  tiny / (await wallSeconds(10, () => node("-e", "0"))),
+  await wallRatio(10, tiny, () => node("-e", "0")),
   "at most",
   5,
 );

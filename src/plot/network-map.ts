@@ -100,7 +100,6 @@ export function mapTraces(
   };
   const nodeTrace = (name: string, set: number, mark: typeof PLAIN): Trace => {
     const own = ids.filter((id) => setOf[id] === set);
-
     const { color, symbol, ink } = mark;
     return {
       ...scatter(own.map((id) => places[id])),
@@ -137,7 +136,7 @@ export function mapTraces(
     lines(zoneOutlines(moment, options), { color: COLORS.vermilion, width: 1.2, dash: "dash" }),
     lines(sent(false), { color: COLORS.sky, width: 4 }),
     lines(sent(true), { color: COLORS.vermilion, width: 6 }),
-    nodeTrace("Node", -1, PLAIN),
+    { ...nodeTrace("Node", -1, PLAIN), showlegend: roles.length > 0 || setOf.includes(-1) },
     ...sets.map(([name], set) => nodeTrace(name, set, markOf(set))),
     {
       ...scatter(holders.map((id) => places[id])),
