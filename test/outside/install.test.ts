@@ -34,3 +34,15 @@ test.runIf(process.env.INSTALL_TESTS).each([
   },
   1_200_000,
 );
+
+test.runIf(process.env.INSTALL_TESTS)(
+  "in a fresh clone, the command installs what it needs",
+  async () => {
+    const clone = join(scratch(), "clone");
+    await run(root, "git", "clone", "--quiet", root, clone);
+    const source = "notebooks/assignments/1-replacement.ipynb";
+    await run(clone, "npx", "coopcache", "release", source, "--out", "handouts");
+    expect(existsSync(join(clone, "handouts", "1-replacement.ipynb"))).toBe(true);
+  },
+  1_200_000,
+);
