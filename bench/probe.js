@@ -2,7 +2,7 @@
 // Prints JSON. `run.js` calls it.
 import { LRUCache } from "lru-cache";
 import { drawRequests, replay } from "../dist/analysis/single-cache.js";
-import { simulate } from "../dist/simulation/simulate.js";
+import { createWorld, simulate } from "../dist/simulation/simulate.js";
 
 function cpuSeconds(work) {
   const before = process.cpuUsage();
@@ -12,6 +12,8 @@ function cpuSeconds(work) {
 }
 
 const SECONDS = 3;
+/** Simulated seconds, in which 50 nodes make about one request. */
+const TURN = 0.2;
 
 function repeat(least, work) {
   const tries = [];
@@ -37,9 +39,24 @@ function throughPackage(trace, max) {
   return { requests: trace.length, hits };
 }
 
-const { scenario, replacement } = JSON.parse(process.argv[2]);
+/** Separate networks, `together` at a time in turns. Their work is the same; the memory in use is not. */
+function inTurns(scenario, { networks, together }) {
+  let transmissions = 0;
+  for (let first = 1; first <= networks; first += together) {
+    const worlds = Array.from({ length: together }, (_, index) =>
+      createWorld({ ...scenario, seed: first + index }),
+    );
+    for (let time = TURN; time < scenario.duration; time += TURN)
+      for (const world of worlds) world.advanceTo(time);
+    for (const world of worlds) transmissions += world.run().transmissions;
+  }
+  return { transmissions };
+}
+
+const { scenario, replacement, turns } = JSON.parse(process.argv[2]);
 const trace = replacement && drawRequests(3e6, { items: 100_000 });
 const result = typical(() => {
+  if (turns) return inTurns(scenario, turns);
   if (scenario) return simulate(scenario);
   return replacement === "package"
     ? throughPackage(trace, 10_000)

@@ -14,6 +14,7 @@ const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const node = (...args) => execFileSync(process.execPath, args, { encoding: "utf8" });
 const probe = (work) => JSON.parse(node(here("probe.js"), JSON.stringify(work)));
 const rate = ({ requests, seconds }) => requests / seconds;
+const cost = ({ seconds, transmissions }) => seconds / transmissions;
 
 const rows = [];
 function report(work, ratio, goal, target) {
@@ -77,6 +78,8 @@ const works = {
   eLru: { replacement: "e-lru" },
   500: { scenario: crowd(500, 900) },
   5000: { scenario: crowd(5000, 300) },
+  apart: { scenario: crowd(50, 300), turns: { networks: 100, together: 1 } },
+  together: { scenario: crowd(50, 300), turns: { networks: 100, together: 100 } },
   long: { scenario: { ...standard, duration: 36_000 } },
 };
 
@@ -91,7 +94,7 @@ for (let round = 1; round <= ROUNDS; round++) {
     if (!(best[name]?.seconds <= result.seconds)) best[name] = result;
   }
 }
-const { hb, peer, lru, eLru, long } = best;
+const { hb, peer, lru, eLru, long, apart, together } = best;
 const ns3 = Math.max(...ns3Rates);
 
 if (ns3)
@@ -109,7 +112,7 @@ for (const nodes of [500, 5000]) {
   const large = best[nodes];
   report(
     `${nodes} nodes, over 50 nodes' time for each transmission`,
-    large.seconds / large.transmissions / (hb.seconds / hb.transmissions),
+    cost(large) / cost(hb),
     "at most",
     2,
   );
@@ -146,4 +149,9 @@ report(
 console.log(markdownTable(toGrid(rows)));
 const peerRate = ns3 ? `, and ns-3 ${Math.round(ns3)}` : "";
 console.log(`\nhb with LRU ran ${Math.round(rate(hb))} requests for each CPU second${peerRate}.`);
+const times = (work, base) => (cost(work) / cost(base)).toFixed(1);
+console.log(
+  `100 separate networks of 50 nodes took ${times(together, apart)} times as long in turns as one after another.`,
+  `For each transmission, 5000 nodes took ${times(best[5000], together)} times as long as those in turns.`,
+);
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}.`);
