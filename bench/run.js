@@ -22,33 +22,28 @@ function report(work, ratio, goal, target) {
   rows.push({ Work: work, Ratio: ratio, Target: `${goal} ${target}`, Met: met ? "yes" : "no" });
 }
 
-function ns3Rate() {
+/** The path of the compiled program; undefined where ns-3 is absent. */
+function buildNs3() {
   const folder = mkdtempSync(join(tmpdir(), "coopcache-bench-"));
-  try {
-    const program = join(folder, "ns3");
-    const libraries = [
-      "core",
-      "network",
-      "internet",
-      "mobility",
-      "wifi",
-      "aodv",
-      "propagation",
-    ].map((name) => `-lns3-${name}`);
-    const { status } = spawnSync("g++", [
-      "-std=c++17",
-      "-O2",
-      here("ns3.cc"),
-      "-o",
-      program,
-      ...libraries,
-    ]);
-    if (status !== 0) return undefined;
-    const [requests, seconds] = execFileSync(program, { encoding: "utf8" }).split(" ").map(Number);
-    return requests / seconds;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  const program = join(folder, "ns3");
+  const libraries = ["core", "network", "internet", "mobility", "wifi", "aodv", "propagation"].map(
+    (name) => `-lns3-${name}`,
+  );
+  const { status } = spawnSync("g++", [
+    "-std=c++17",
+    "-O2",
+    here("ns3.cc"),
+    "-o",
+    program,
+    ...libraries,
+  ]);
+  return status === 0 ? program : undefined;
+}
+
+function ns3Rate(program) {
+  const [requests, seconds] = execFileSync(program, { encoding: "utf8" }).split(" ").map(Number);
+  return rate({ requests, seconds });
 }
 
 /** The quickest wall time of one work over that of another, tried in turns. */
@@ -85,17 +80,17 @@ const works = {
 
 // A shared machine has slow spells, which would tilt a ratio if each side were measured only once.
 const best = {};
-const ns3Rates = [];
+const ns3Program = buildNs3();
+let ns3 = 0;
 for (let round = 1; round <= ROUNDS; round++) {
   console.error(`Round ${round} of ${ROUNDS}`);
-  ns3Rates.push(ns3Rate() ?? 0);
+  if (ns3Program) ns3 = Math.max(ns3, ns3Rate(ns3Program));
   for (const [name, work] of Object.entries(works)) {
     const result = probe(work);
     if (!(best[name]?.seconds <= result.seconds)) best[name] = result;
   }
 }
 const { hb, peer, lru, eLru, long, apart, together } = best;
-const ns3 = Math.max(...ns3Rates);
 
 if (ns3)
   report("hb with LRU, over ns-3's requests for each CPU second", rate(hb) / ns3, "at least", 3000);
