@@ -12,6 +12,18 @@ const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const { status } = spawnSync(process.execPath, [compiler], { cwd: root, stdio: ["ignore", 2, 2] });
 if (status !== 0) process.exit(1);
 
+// stdlib comes as hundreds of small files, which would double a thread's start-up. Bundled, its code is
+// also part of the model's checksum.
+buildSync({
+  absWorkingDir: root,
+  entryPoints: ["src/scenario/math.ts", "src/analysis/t-distribution.ts"],
+  outdir: "dist",
+  bundle: true,
+  format: "esm",
+  minify: true,
+  legalComments: "eof",
+});
+
 // The site's scripts. A page opened from disk can load neither modules nor a worker's file, so each
 // is one classic script, and the playground's holds its worker as text.
 const bundle = (name, define) =>

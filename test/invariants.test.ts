@@ -28,7 +28,7 @@ describe.each(names)("%s", (scheme) => {
         world.onRequestEnd = (request, outcome) => {
           const { now } = world.clock;
           if (request.issuedAt >= keys.warmup) ended++;
-          if (now > request.issuedAt + 5) faults.push("late");
+          if (now > request.issuedAt + (5 + keys.serverLatency)) faults.push("late");
           const copy =
             outcome === "local"
               ? world.hosts[request.requester].cache.peek(request.item)
@@ -45,7 +45,8 @@ describe.each(names)("%s", (scheme) => {
         expect(world.openRequests).toBe(0);
         expect(run.requests).toBe(ended);
         expect(run.localHits + run.remoteHits + run.serverHits + run.failed).toBe(ended);
-        expect(run.lookupOverhead).toBeLessThanOrEqual(run.overhead);
+        expect(run.lookupOverhead + run.helloOverhead).toBeLessThanOrEqual(run.overhead + 1e-9);
+        expect(run.oneHopHitRatio ?? 0).toBeLessThanOrEqual(run.hitRatio ?? 0);
         expect(
           Object.values(run).every(
             (value) => value === null || (Number.isFinite(value) && value >= 0),

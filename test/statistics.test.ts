@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { criticalT, holm } from "../src/analysis/student.js";
+import { holm } from "../src/analysis/student.js";
+import { criticalT } from "../src/analysis/t-distribution.js";
 import { judge } from "../src/analysis/verdict.js";
 import { compare, derive, means, simulate, speedUpModel } from "../src/index.js";
 import { leadIsLarger, leads } from "../src/papers/claim.js";

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../scenario/errors.js";
+import { pow } from "../scenario/math.js";
 import { compare } from "./compare.js";
 import { ALPHA, estimateMean, halfWidth } from "./student.js";
 import {
@@ -26,7 +27,7 @@ export interface SeedAdviceOptions {
 
 function seedsFor(deviation: number, precision: number): number {
   // The normal approximation never asks for too many, so count up from it.
-  let seeds = Math.max(2, Math.floor(((1.959 * deviation) / precision) ** 2));
+  let seeds = Math.max(2, Math.floor(pow((1.959 * deviation) / precision, 2)));
   while (seeds < 1e5 && halfWidth(deviation, seeds, ALPHA) > precision) seeds++;
   return seeds;
 }

@@ -1,12 +1,13 @@
 import { bisect } from "simple-statistics";
 import { InputError, quote, unknownName } from "../scenario/errors.js";
 import type { Scenario } from "../scenario/keys.js";
+import { exp, expm1 } from "../scenario/math.js";
 import { resolveScenario } from "../scenario/resolve.js";
 import { popularities } from "../simulation/catalogue.js";
 
 /** The chance that an item is cached, from the requests that it gets in one characteristic time. */
 const occupancy: Record<string, (requests: number) => number> = {
-  lru: (requests) => -Math.expm1(-requests),
+  lru: (requests) => -expm1(-requests),
   fifo: (requests) => requests / (1 + requests),
 };
 
@@ -33,7 +34,7 @@ export function cheHitRatio(capacity: number, policy = "lru", demand: Scenario =
   // The characteristic time is the one at which the items expected in the cache just fill it.
   const cached = occupancy[policy];
   const excess = (logTime: number): number =>
-    sum((share) => cached(share * Math.exp(logTime))) - capacity;
-  const time = Math.exp(bisect(excess, -50, 250, 200, 1e-12));
+    sum((share) => cached(share * exp(logTime))) - capacity;
+  const time = exp(bisect(excess, -50, 250, 200, 1e-12));
   return sum((share) => share * cached(share * time));
 }

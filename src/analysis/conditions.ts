@@ -1,4 +1,5 @@
 import { stream } from "../network/random.js";
+import { ln } from "../scenario/math.js";
 import { formatNumber } from "./format.js";
 import { shuffled } from "./hypercube.js";
 import { ALPHA } from "./student.js";
@@ -63,7 +64,7 @@ export function conditionsOn(worlds: readonly Row[], names: readonly string[]): 
   );
 }
 
-const xLogX = (count: number): number => (count > 0 ? count * Math.log(count) : 0);
+const xLogX = (count: number): number => (count > 0 ? count * ln(count) : 0);
 const logLikelihood = (successes: number, of: number): number =>
   xLogX(successes) + xLogX(of - successes) - xLogX(of);
 

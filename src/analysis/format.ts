@@ -1,10 +1,12 @@
 import { isRecord } from "../scenario/errors.js";
+import { log10, pow } from "../scenario/math.js";
 import type { Estimate } from "./student.js";
 
 /** A number as a reader wants it: whole from 1000 up, else to `digits` significant digits. */
 export function formatNumber(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return String(value).replace("Infinity", "∞");
-  if (Number.isInteger(value) || Math.abs(value) >= 10 ** digits) return String(Math.round(value));
+  if (Number.isInteger(value) || Math.abs(value) >= pow(10, digits))
+    return String(Math.round(value));
   return Math.abs(value) < 1e-4
     ? value.toExponential(1)
     : String(Number(value.toPrecision(digits)));
@@ -27,7 +29,7 @@ export interface Grid {
 /** A mean ± its interval's half-width, both to the half-width's second digit. */
 export function formatEstimate({ mean, high }: Estimate): string {
   if (mean === null || high === null || high === mean) return formatCell(mean);
-  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(high - mean))));
+  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(log10(high - mean))));
   return `${mean.toFixed(decimals)} ± ${(high - mean).toFixed(decimals)}`;
 }
 

@@ -1,5 +1,6 @@
 import { type Random, stream } from "../network/random.js";
 import { InputError, isRecord, quote } from "../scenario/errors.js";
+import { pow } from "../scenario/math.js";
 import type { Cell, Row } from "./table.js";
 
 /** A list of alternatives, or a range. With `log`, equal ratios within it are equally likely. */
@@ -54,7 +55,7 @@ export function sampleWorlds(
       if (!("from" in assumption)) return assumption[Math.floor(share * assumption.length)];
       const { from, to, log } = assumption;
       return Number(
-        (log ? from * (to / from) ** share : from + (to - from) * share).toPrecision(DIGITS),
+        (log ? from * pow(to / from, share) : from + (to - from) * share).toPrecision(DIGITS),
       );
     });
     return { name, values };

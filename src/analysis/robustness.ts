@@ -25,15 +25,15 @@ export type Robustness = { claim: string } & Share & {
   };
 
 const Z = 1.959964;
+const Z2 = Z * Z;
 /** Under a condition that is said to make a claim true, it must hold at least this often. */
 const USUALLY = 0.75;
 
 export function shareOf(worlds: readonly Row[]): Share {
   const n = worlds.length;
   const share = worlds.filter(({ holds }) => holds === true).length / n;
-  const centre = (share + Z ** 2 / (2 * n)) / (1 + Z ** 2 / n);
-  const reach =
-    (Z * Math.sqrt((share * (1 - share)) / n + Z ** 2 / (4 * n * n))) / (1 + Z ** 2 / n);
+  const centre = (share + Z2 / (2 * n)) / (1 + Z2 / n);
+  const reach = (Z * Math.sqrt((share * (1 - share)) / n + Z2 / (4 * n * n))) / (1 + Z2 / n);
   return {
     robustness: share,
     low: share === 0 ? 0 : centre - reach,

@@ -1,5 +1,5 @@
-import jStat from "jstat";
 import { mean, sampleStandardDeviation } from "simple-statistics";
+import { criticalT, tailArea } from "./t-distribution.js";
 
 export const ALPHA = 0.05;
 
@@ -10,18 +10,6 @@ export interface Estimate {
   deviation: number | null;
   low: number | null;
   high: number | null;
-}
-
-/** The two-sided p-value of t. */
-function tailArea(t: number, degrees: number): number {
-  return jStat.ibeta(degrees / (degrees + t * t), degrees / 2, 0.5);
-}
-
-/** The t that leaves `alpha` in the two tails together. */
-export function criticalT(alpha: number, degrees: number): number {
-  const rough = jStat.studentt.inv(1 - alpha / 2, degrees);
-  // jStat's inverse loses digits far out in the tail; one Newton step restores them.
-  return rough + (tailArea(rough, degrees) - alpha) / (2 * jStat.studentt.pdf(rough, degrees));
 }
 
 export function halfWidth(deviation: number, n: number, alpha: number): number {

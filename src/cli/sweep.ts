@@ -5,7 +5,13 @@ import { readStudyFile } from "../files/settings.js";
 import { requireWritable } from "../files/write.js";
 import { defaultStore } from "../notebook/project.js";
 import { InputError, quote, within } from "../scenario/errors.js";
-import { changedInputs, isSafeToReplace, manifestPath, writeResults } from "../study/manifest.js";
+import {
+  changedInputs,
+  isSafeToReplace,
+  manifestPath,
+  withEarlierDefaults,
+  writeResults,
+} from "../study/manifest.js";
 import { terminalProgress } from "../study/progress.js";
 import { runPlan } from "../study/run.js";
 import { planStudy } from "../study/study.js";
@@ -28,7 +34,9 @@ export async function run(file: string, options: Options): Promise<void> {
     throw new InputError(`${file}: plugins must be a list of files, not ${quote(plugins)}.`);
   }
   bringInputs({ plugin: [...plugins.map((path) => resolve(folder, path)), ...plugin] });
-  const plan = within(file, () => planStudy(study, folder));
+  const plan = within(file, () =>
+    planStudy(provenance ? withEarlierDefaults(study) : study, folder),
+  );
   const warn = (text: string): boolean => process.stderr.write(`Warning: ${text}\n`);
   for (const name of changedInputs(provenance, plan))
     warn(`${name} has changed since ${file} was written.`);

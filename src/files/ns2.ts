@@ -1,4 +1,5 @@
 import { InputError, quote } from "../scenario/errors.js";
+import { hypot } from "../scenario/math.js";
 import { NumberReader } from "./records.js";
 import { readLines } from "./text.js";
 import { extend, NodeRows, timeOrigin } from "./waypoints.js";
@@ -90,8 +91,7 @@ function toTrack(id: string, commands: Iterable<number[]>, origin: number): numb
     if (speed === SET_X) x = toX;
     else if (speed === SET_Y) y = toY;
     else if (Number.isNaN(x + y)) break;
-    else if (speed > 0)
-      leg = { x: toX, y: toY, arrival: time + Math.hypot(toX - x, toY - y) / speed };
+    else if (speed > 0) leg = { x: toX, y: toY, arrival: time + hypot(toX - x, toY - y) / speed };
     if (speed < 0) mark(time);
   }
   travelUntil(Number.MAX_VALUE);

@@ -1,4 +1,5 @@
 import type { Point } from "../scenario/derived.js";
+import { requestWait } from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
 import { Area } from "./area.js";
 import { type Journey, type Leg, movementOf } from "./mobility.js";
@@ -19,7 +20,7 @@ export class Motion {
     private readonly clock: { readonly now: number },
   ) {
     this.area = new Area(scenario);
-    const until = Math.max(clock.now, scenario.duration + scenario.requestTimeout);
+    const until = Math.max(clock.now, scenario.duration + requestWait(scenario));
     const { journeys, topSpeed, jumps } = movementOf(scenario, this.area, until);
     this.journeys = journeys;
     this.jumps = jumps;

@@ -1,12 +1,15 @@
 import type { FullScenario } from "../scenario/keys.js";
+import { builtIn } from "../scenario/plugins.js";
 import { Aodv } from "./aodv/aodv.js";
 import type { Clock } from "./clock.js";
+import { GraphRadio } from "./graph-radio.js";
 import { Links } from "./links.js";
 import { Motion } from "./motion.js";
 import type { Packet } from "./packet.js";
 import { PathFinder } from "./paths.js";
-import { Radio, type RadioListener } from "./radio.js";
+import type { Radio, RadioListener } from "./radio.js";
 import { stream } from "./random.js";
+import { SharedRadio } from "./shared-radio.js";
 
 /** What runs on a station. */
 export interface Endpoint {
@@ -32,7 +35,8 @@ export class Network implements RadioListener {
   ) {
     this.motion = new Motion(scenario, clock);
     this.links = new Links(this.motion, scenario.range, clock);
-    this.radio = new Radio(scenario, clock, this.motion, this.links, this);
+    const Model = builtIn(scenario, "radio") === "graph" ? GraphRadio : SharedRadio;
+    this.radio = new Model(scenario, clock, this.motion, this.links, this);
     const { stations } = this.motion;
     this.paths = new PathFinder(stations, scenario.nodes);
     this.aodv =

@@ -7,6 +7,8 @@ export interface PacketKind {
   readonly purpose: Purpose;
   /** Numbers the kinds, so that a node finds its handler in an array. */
   readonly index: number;
+  /** Upkeep that only finds neighbours, which a routing layer might do anyway. */
+  readonly isHello?: boolean;
 }
 
 /** As a next hop: every node in reach, or the `listed` ones. */
@@ -25,7 +27,7 @@ export class Packet {
   toServers = false;
   /** The stations within reach as the current frame started. */
   hearers = NOBODY;
-  /** The packet behind it in a sender's queue. */
+  /** The packet behind it in a queue. */
   next: Packet | undefined = undefined;
   onSent: (() => void) | undefined = undefined;
   onUndelivered: (() => void) | undefined = undefined;

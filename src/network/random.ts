@@ -1,4 +1,5 @@
 import seedrandom from "seedrandom";
+import { ln } from "../scenario/math.js";
 
 /** Uniform on [0, 1). */
 export type Random = () => number;
@@ -32,5 +33,5 @@ export function uniform(random: Random, low: number, high: number): number {
 }
 
 export function exponential(random: Random, mean: number): number {
-  return -mean * Math.log(1 - random());
+  return -mean * ln(1 - random());
 }

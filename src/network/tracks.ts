@@ -1,3 +1,4 @@
+import { hypot } from "../scenario/math.js";
 import type { Track } from "../scenario/traces.js";
 import type { Journey, Movement } from "./mobility.js";
 
@@ -19,7 +20,7 @@ export function trackedMovement(tracks: readonly Track[]): Movement {
   const jumps = new Set<number>();
   for (const track of tracks) {
     for (let at = 3; at < track.length; at += 3) {
-      const distance = Math.hypot(track[at + 1] - track[at - 2], track[at + 2] - track[at - 1]);
+      const distance = hypot(track[at + 1] - track[at - 2], track[at + 2] - track[at - 1]);
       const time = track[at] - track[at - 3];
       if (time > 0) topSpeed = Math.max(topSpeed, distance / time);
       else if (distance > 0) jumps.add(track[at]);

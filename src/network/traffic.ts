@@ -1,4 +1,5 @@
 import type { FullScenario } from "../scenario/keys.js";
+import { pow } from "../scenario/math.js";
 import type { Packet } from "./packet.js";
 
 /** The radio's own account of what was sent and processed. Schemes never touch it. */
@@ -7,7 +8,10 @@ export class Traffic {
   bytesSent = 0;
   lookupsProcessed = 0;
   upkeepProcessed = 0;
+  /** The part of the upkeep that is HELLO and its reply. */
+  hellosProcessed = 0;
   routingProcessed = 0;
+  queueDrops = 0;
   energy = 0;
   private readonly fullPowerCost: number;
 
@@ -26,12 +30,13 @@ export class Traffic {
     if (kind.purpose === "lookup") this.lookupsProcessed += receivers;
     else if (kind.purpose === "upkeep") this.upkeepProcessed += receivers;
     else if (kind.purpose === "routing") this.routingProcessed += receivers;
+    if (kind.isHello) this.hellosProcessed += receivers;
     this.energy += 8 * bytes * receivers * this.scenario.electronicsEnergy;
   }
 
   /** Joules for one bit: P(d) = d^α + c of thesis §7.5, with units. */
   private sendingCost(reach: number): number {
     const { electronicsEnergy, amplifierEnergy, pathLoss } = this.scenario;
-    return electronicsEnergy + amplifierEnergy * reach ** pathLoss;
+    return electronicsEnergy + amplifierEnergy * pow(reach, pathLoss);
   }
 }

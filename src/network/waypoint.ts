@@ -1,5 +1,6 @@
 import type { Point } from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { hypot } from "../scenario/math.js";
 import { ends } from "../scenario/units.js";
 import type { Area } from "./area.js";
 import type { Journey, Leg } from "./mobility.js";
@@ -65,7 +66,7 @@ export function randomWaypoint(scenario: FullScenario, area: Area, random: Rando
  */
 export function stationaryWaypoint(scenario: FullScenario, area: Area, random: Random): Journey {
   const next = (from: Point): Trip => drawTrip(from, scenario, area, random);
-  const longest = Math.hypot(area.width, area.height) / scenario.minSpeed + ends(scenario.pause)[1];
+  const longest = hypot(area.width, area.height) / scenario.minSpeed + ends(scenario.pause)[1];
   for (;;) {
     const trip = next(anywhere(area, random));
     const elapsed = longest * random();

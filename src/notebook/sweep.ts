@@ -29,6 +29,8 @@ export const plans = new WeakMap<object, Plan>();
 /** The same for the methods paragraph, which a loaded table has too. */
 export const recipes = new WeakMap<object, () => Recipe | undefined>();
 
+export const RUN_OPTIONS = ["workers", "timeout", "store", "fresh", "queue", "progress"];
+
 /** Parts a call's options into what to run and how to run it. */
 export function runOptionsOf(options: Omit<SweepOptions, "warnings">): {
   study: Study;

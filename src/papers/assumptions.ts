@@ -2,7 +2,7 @@ import type { Assumption } from "../analysis/hypercube.js";
 import type { Row } from "../analysis/table.js";
 import { searchWait } from "../scenario/derived.js";
 import type { Scenario } from "../scenario/keys.js";
-import { defaults } from "../scenario/resolve.js";
+import { defaultsUnder } from "../scenario/readings.js";
 
 /**
  * What the sources leave open, and the range over which each is doubted. The ranges were fixed before
@@ -31,7 +31,8 @@ export const assumptions: Readonly<Record<string, Assumption>> = {
 export function inWorld(scenario: Scenario, world: Row): Scenario {
   const { countUpkeep: _, sideScale, searchTimeoutScale, serverPlace, ...keys } = world;
   if (typeof keys.itemSize === "number") keys.itemSize = Math.round(keys.itemSize);
-  const full = { ...defaults, ...scenario, ...keys };
+  const given: Scenario = { ...scenario, ...keys };
+  const full = { ...defaultsUnder(given.reading), ...given };
   return {
     ...scenario,
     ...keys,

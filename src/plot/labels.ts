@@ -1,21 +1,19 @@
 import { formatCell } from "../analysis/format.js";
 import type { Cell, Row } from "../analysis/table.js";
 import { replacements } from "../cache/replacement/index.js";
-import { isKeyName, keys } from "../scenario/keys.js";
-import { allPlugins, pluginsOf } from "../scenario/plugins.js";
+import { allPlugins, findKey, pluginsOf } from "../scenario/plugins.js";
+import { READING_LABELS } from "../scenario/readings.js";
 import { splitUnit } from "../scenario/units.js";
 import { schemes } from "../schemes/index.js";
 import { type MetricName, metrics } from "../simulation/metrics.js";
 
-const READINGS: Record<string, string> = {
-  stated: "Cache sizes as stated",
-  "small-caches": "Small caches",
-};
+/** What a point such as "40%" counts, under each reading. */
+const POINT_UNITS: Record<string, string> = { "small-caches": "items", reconstructed: "10 KB" };
 
 export function columnLabel(column: string): string {
-  if (isKeyName(column)) return keys[column].label;
-  if (Object.hasOwn(metrics, column)) return metrics[column as MetricName].label;
-  return pluginsOf("metric").find(({ name }) => name === column)?.label ?? column;
+  const ours = Object.hasOwn(metrics, column) ? metrics[column as MetricName] : undefined;
+  const own = pluginsOf("metric").find(({ name }) => name === column);
+  return (own ?? findKey(column) ?? ours)?.label ?? column;
 }
 
 /** The unit that a size's values share, or undefined if they mix units. */
@@ -25,7 +23,7 @@ export function sizeUnit(column: string, rows: readonly Row[]): string | undefin
       const unit = splitUnit(String(row[column]))?.unit;
       if (unit === undefined) return column === "cacheSize" ? "items" : "B";
       if (unit !== "%") return unit;
-      return row.reading === "small-caches" ? "items" : "% of the database";
+      return POINT_UNITS[String(row.reading)] ?? "% of the database";
     }),
   );
   return units.size === 1 ? [...units][0] : undefined;
@@ -40,7 +38,7 @@ export function axisLabel(column: string, rows: readonly Row[]): string {
 
 /** The name of one series or panel. */
 export function valueLabel(column: string, value: Cell): string {
-  if (column === "reading") return READINGS[String(value)] ?? String(value);
+  if (column === "reading") return READING_LABELS[String(value)] ?? String(value);
   const label = partLabel(value);
   if (label && column !== "placement") return label;
   if (typeof value === "string" && !isSize(column)) return value;

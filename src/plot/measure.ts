@@ -1,4 +1,5 @@
 import type { DOMWindow } from "jsdom";
+import { cos, sin } from "../scenario/math.js";
 import { ASCENT, DESCENT, textWidth } from "./fonts.js";
 
 type Corner = readonly [number, number];
@@ -62,9 +63,9 @@ function transformed(element: Element, corners: Corner[]): Corner[] {
       if (name === "translate") return [x + a, y + (b ?? 0)];
       if (name === "scale") return [x * a, y * (b ?? a)];
       if (name !== "rotate") return [x, y];
-      const [cos, sin] = [Math.cos((a * Math.PI) / 180), Math.sin((a * Math.PI) / 180)];
+      const [cosine, sine] = [cos((a * Math.PI) / 180), sin((a * Math.PI) / 180)];
       const [cx, cy] = [b ?? 0, c ?? 0];
-      return [cx + (x - cx) * cos - (y - cy) * sin, cy + (x - cx) * sin + (y - cy) * cos];
+      return [cx + (x - cx) * cosine - (y - cy) * sine, cy + (x - cx) * sine + (y - cy) * cosine];
     });
   }, corners);
 }

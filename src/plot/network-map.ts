@@ -1,4 +1,5 @@
 import type { FullScenario } from "../scenario/keys.js";
+import { cos, hypot, sin } from "../scenario/math.js";
 import { AWAY, type Hop } from "../simulation/log.js";
 import type { Moment, Place } from "../simulation/moment.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
@@ -56,7 +57,7 @@ function segments(
 ): (Place | null)[] {
   const [x, y] = places[from];
   return others
-    .filter((other) => Math.hypot(places[other][0] - x, places[other][1] - y) <= range * (1 + 1e-9))
+    .filter((other) => hypot(places[other][0] - x, places[other][1] - y) <= range * (1 + 1e-9))
     .flatMap((other) => [places[from], places[other], null]);
 }
 
@@ -68,7 +69,7 @@ export function zoneOutlines({ places }: Moment, { zones }: MapOptions): (Place 
     (_, step) => (2 * Math.PI * step) / CIRCLE_POINTS,
   );
   return zones.radii.flatMap((radius) => [
-    ...angles.map((angle): Place => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]),
+    ...angles.map((angle): Place => [x + radius * cos(angle), y + radius * sin(angle)]),
     null,
   ]);
 }

@@ -1,4 +1,6 @@
 import type { FullScenario } from "./keys.js";
+import { builtIn } from "./plugins.js";
+import { BYTES_PER_POINT } from "./readings.js";
 import { mobilityTraceOf, requestTraceOf } from "./traces.js";
 import { ends, type Size, splitUnit, toBytes } from "./units.js";
 
@@ -29,13 +31,18 @@ export function meanItemBytes(scenario: FullScenario): number {
   return requestTraceOf(scenario)?.sizes?.mean ?? (least + most) / 2;
 }
 
-export function largestItemAirtime(scenario: Channel & Sizes): number {
-  return airtime(scenario, itemBytes(scenario).most);
+export function largestItemAirtime(scenario: FullScenario): number {
+  return builtIn(scenario, "radio") === "graph"
+    ? builtIn(scenario, "hopDelay")
+    : airtime(scenario, itemBytes(scenario).most);
 }
 
-export function searchWait(
-  scenario: Channel & Sizes & Pick<FullScenario, "searchTimeout">,
-): number {
+/** Seconds after which a request fails. */
+export function requestWait(scenario: FullScenario): number {
+  return scenario.requestTimeout + builtIn(scenario, "serverLatency");
+}
+
+export function searchWait(scenario: FullScenario): number {
   return scenario.searchTimeout ?? largestItemAirtime(scenario) + SEARCH_SLACK;
 }
 
@@ -45,6 +52,7 @@ export function cacheBytes(scenario: FullScenario, cacheSize: Size): number {
   if (typeof cacheSize === "number") return Math.round(cacheSize * meanSize);
   const parts = splitUnit(cacheSize);
   if (parts?.unit !== "%") return toBytes(cacheSize);
+  if (reading === "reconstructed") return Math.round(parts.amount * BYTES_PER_POINT);
   return Math.round(
     (reading === "stated" ? (parts.amount * items) / 100 : parts.amount) * meanSize,
   );

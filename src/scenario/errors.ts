@@ -61,3 +61,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function foldName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, "");
 }
+
+/** Users' files are not type-checked, and a misspelt key would just be ignored. */
+export function refuseStrayKeys(object: object, known: readonly string[], what: string): void {
+  const stray = Object.keys(object).find((key) => !known.includes(key));
+  if (stray !== undefined) throw unknownName(what, stray, known);
+}

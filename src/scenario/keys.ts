@@ -95,9 +95,9 @@ export const keys = {
   ),
   reading: key(
     "stated",
-    oneOf("stated", "small-caches"),
+    oneOf("stated", "small-caches", "reconstructed"),
     "Reading",
-    "With `small-caches`, a `cacheSize` of 30% means 30 items.",
+    "With `small-caches`, a `cacheSize` of 30% means 30 items. With `reconstructed` it means 300 KB, in [a fitted world](model.md#three-readings) with other defaults for `radio`, `itemSize` and `serverLatency`.",
   ),
   ttl: key(
     1000,
@@ -156,6 +156,24 @@ export const keys = {
   duration: key(3600, period, "Duration (s)", "No request starts after this time."),
   warmup: key(0, seconds, "Warm-up (s)", "Nothing before this time is measured."),
 
+  radio: key(
+    "shared",
+    oneOf("shared", "graph"),
+    "Radio",
+    "`shared`: neighbours take turns on one channel. `graph`: links with no channel, on which nothing waits.",
+  ),
+  hopDelay: key(
+    0.0005,
+    between(0, 10),
+    "Hop delay (s)",
+    "Under `radio: graph`, the time that any message takes over one hop.",
+  ),
+  queueLength: key(
+    50,
+    orNull(whole(1, 1e9)),
+    "Queue length (messages)",
+    "The most messages that may wait at one station's radio. Any more are dropped. With null there is no limit.",
+  ),
   bandwidth: key(2e6, between(1, 1e12), "Bandwidth (bit/s)", "The channel's bit rate."),
   frameOverhead: key(
     0.00075,
@@ -186,6 +204,12 @@ export const keys = {
     seconds,
     "Server delay (s)",
     "Service time in each server's first-come first-served queue.",
+  ),
+  serverLatency: key(
+    0,
+    seconds,
+    "Server latency (s)",
+    "Added to every answer from a source, after its queue. Timeouts that wait for a source are longer by as much.",
   ),
   electronicsEnergy: key(
     50e-9,

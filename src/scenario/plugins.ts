@@ -1,6 +1,8 @@
 import { InputError, quote, unknownName } from "./errors.js";
 import type { Key } from "./key.js";
-import { isKeyName, keys } from "./keys.js";
+import { type FullScenario, isKeyName, keys } from "./keys.js";
+import { isLaterName, type LaterKey } from "./later-names.js";
+import { defaultsUnder } from "./readings.js";
 import { between, flag, name as text } from "./rules.js";
 
 export type PluginKind = "scheme" | "placement" | "replacement" | "mobility" | "metric";
@@ -35,7 +37,7 @@ export function register(plugin: Omit<Plugin, "file">): void {
     const rival = others.find(
       ({ parameters }) => Object.hasOwn(parameters, key) && parameters[key] !== value,
     );
-    if (isKeyName(key))
+    if (isKeyName(key) && !isLaterName(key))
       throw new InputError(`${owner} is already a scenario key. Choose another name.`);
     if (rival)
       throw new InputError(
@@ -75,11 +77,23 @@ function parameterKey(name: string, fallback: unknown): Key<unknown> {
 export const parameterNames = (): string[] =>
   registry.flatMap(({ parameters }) => Object.keys(parameters));
 
-/** A built-in scenario key, or a plug-in's parameter. */
+/** The plug-in that has a parameter of this name. */
+export const ownerOf = (name: string): Plugin | undefined =>
+  registry.find(({ parameters }) => Object.hasOwn(parameters, name));
+
+/** A plug-in's parameter, or a built-in scenario key. */
 export function findKey(name: string): Key<unknown> | undefined {
-  if (isKeyName(name)) return keys[name];
-  const owner = registry.find(({ parameters }) => Object.hasOwn(parameters, name));
-  return owner && parameterKey(name, owner.parameters[name]);
+  const owner = ownerOf(name);
+  if (owner) return parameterKey(name, owner.parameters[name]);
+  return isKeyName(name) ? keys[name] : undefined;
+}
+
+/** The value of one of our later keys. While a plug-in has a parameter of that name, ours is at its default. */
+export function builtIn<K extends LaterKey>(
+  scenario: Pick<FullScenario, LaterKey | "reading">,
+  name: K,
+): FullScenario[K] {
+  return (ownerOf(name) ? defaultsUnder(scenario.reading) : scenario)[name] as FullScenario[K];
 }
 
 /** A plug-in's parameters, as a scenario sets them. */

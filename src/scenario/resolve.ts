@@ -1,12 +1,9 @@
 import { InputError, isRecord, quote, unknownName } from "./errors.js";
 import { MAX_NODES } from "./key.js";
-import { type FullScenario, keyNames, keys, type Scenario } from "./keys.js";
-import { findKey, parameterNames } from "./plugins.js";
+import { type FullScenario, keyNames, type Scenario } from "./keys.js";
+import { findKey, ownerOf, parameterNames } from "./plugins.js";
+import { defaults, defaultsUnder } from "./readings.js";
 import { mobilityTraceOf, requesters, requestTraceOf } from "./traces.js";
-
-export const defaults = Object.fromEntries(
-  keyNames.map((name) => [name, keys[name].fallback]),
-) as FullScenario;
 
 /** Hours of work for one core. A scenario that asks for more is almost surely a slip. */
 const MAX_EVENTS = 2e9;
@@ -28,7 +25,9 @@ export function resolveScenario(input: unknown): FullScenario {
   const entries = Object.entries(input).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) checkValue(name, value);
   const given: Scenario = Object.fromEntries(entries);
-  const placed = withLayout({ ...defaults, ...given }, given);
+  // A plug-in's parameter has a default of its own, even under the name of one of our keys.
+  const ours = Object.entries(defaultsUnder(given.reading)).filter(([name]) => !ownerOf(name));
+  const placed = withLayout({ ...Object.fromEntries(ours), ...given } as FullScenario, given);
   const full = withRequests(placed, given);
   checkAgreement(full);
   checkWork(full);

@@ -7,7 +7,7 @@ export const schemeKeys = {
     null,
     orNull(seconds),
     "Search timeout (s)",
-    "The wait for a REPLY once a search is sent. With null, the largest item's airtime plus 5 ms.",
+    "The wait for a REPLY once a search is sent. With null, the largest item's airtime plus 5 ms. Under `radio: graph`, `hopDelay` stands for that airtime.",
   ),
   lookupTimeout: key(
     1,
@@ -15,7 +15,12 @@ export const schemeKeys = {
     "Lookup timeout (s)",
     "How long a holder, a cell head or the backbone may take to find a copy. One item's airtime later, the requester asks the server.",
   ),
-  requestTimeout: key(5, period, "Request timeout (s)", "A request fails after this long."),
+  requestTimeout: key(
+    5,
+    period,
+    "Request timeout (s)",
+    "A request fails after this long, plus `serverLatency`.",
+  ),
   missReplies: key(false, flag, "Miss replies", "A searched neighbour without the item says so."),
   helloInterval: key(
     60,
@@ -52,6 +57,12 @@ export const schemeKeys = {
     period,
     "Rebuild interval (s)",
     "How often `vc` builds its backbone and indexes anew.",
+  ),
+  walkLimit: key(
+    null,
+    orNull(whole(1, MAX_NODES)),
+    "Walk limit",
+    "The most dominant nodes that a `vc` request asks before the server. With null it may ask them all.",
   ),
   hopLimit: key(
     9,

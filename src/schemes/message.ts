@@ -13,9 +13,9 @@ let kinds = 0;
 function kind<Body>(
   name: string,
   purpose: Purpose,
-  size: Partial<Pick<MessageKind<Body>, "ids" | "bytes">>,
+  { ids, bytes, isHello = false }: Partial<Pick<MessageKind<Body>, "ids" | "bytes" | "isHello">>,
 ): MessageKind<Body> {
-  return { name, purpose, index: kinds++, ids: size.ids, bytes: size.bytes };
+  return { name, purpose, index: kinds++, ids, bytes, isHello };
 }
 
 /** A control message sent for the sake of one request. */
@@ -26,6 +26,11 @@ export function lookupMessage<Body>(name: string, ids?: (body: Body) => number):
 /** A control message that keeps tables up to date. */
 export function upkeepMessage<Body>(name: string, ids?: (body: Body) => number): MessageKind<Body> {
   return kind(name, "upkeep", { ids });
+}
+
+/** Upkeep that counts in `helloOverhead` too. */
+export function helloMessage<Body>(name: string, ids?: (body: Body) => number): MessageKind<Body> {
+  return kind(name, "upkeep", { ids, isHello: true });
 }
 
 export function dataMessage<Body>(name: string, bytes: (body: Body) => number): MessageKind<Body> {

@@ -35,7 +35,7 @@ export interface Settings extends Omit<FullScenario, "positions" | "queries" | "
   /** Never null here. */
   readonly searchTimeout: number;
   readonly meanItemBytes: number;
-  /** Seconds for which the largest item occupies the channel. */
+  /** Seconds that the largest item takes over one hop. */
   readonly itemAirtime: number;
 }
 
@@ -44,7 +44,7 @@ export interface SendOptions {
   readonly reach?: number;
   /** Lets servers hear a broadcast too. */
   readonly toServers?: boolean;
-  /** Called when the message has left the radio. */
+  /** Called when the message has left the radio. One that a full queue dropped seems to leave too. */
   readonly onSent?: () => void;
   /** Called when the addressee of a unicast was out of reach. */
   readonly onUndelivered?: () => void;

@@ -1,7 +1,7 @@
 import { InputError } from "../scenario/errors.js";
 import type { FullScenario } from "../scenario/keys.js";
 import { allPlugins, type Plugin, parametersIn } from "../scenario/plugins.js";
-import { defaults } from "../scenario/resolve.js";
+import { defaults } from "../scenario/readings.js";
 import { assembleScheme } from "../schemes/index.js";
 
 /** An exception on its way out of a plug-in's code, marked with whose it is. */

@@ -2,6 +2,7 @@ import { NEAREST_SERVER } from "../network/packet.js";
 import { type Random, stream } from "../network/random.js";
 import { itemBytes } from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { pow } from "../scenario/math.js";
 import { requestTraceOf } from "../scenario/traces.js";
 
 const HOT_ITEMS = 0.2;
@@ -13,7 +14,7 @@ type Demand = Pick<FullScenario, "items" | "popularity" | "zipf">;
 export function popularities({ items, popularity, zipf }: Demand): Float64Array {
   const hot = Math.ceil(HOT_ITEMS * items);
   const weights = new Float64Array(items).map((_, item) => {
-    if (popularity === "zipf") return (item + 1) ** -zipf;
+    if (popularity === "zipf") return pow(item + 1, -zipf);
     return item < hot ? HOT_QUERIES / hot : (1 - HOT_QUERIES) / (items - hot);
   });
   const total = weights.reduce((sum, weight) => sum + weight);

@@ -7,8 +7,9 @@ import {
   type TrackMaker,
   type Waypoint,
 } from "../network/mobility.js";
-import { findByName, InputError, quote, unknownName } from "../scenario/errors.js";
+import { findByName, InputError, quote, refuseStrayKeys } from "../scenario/errors.js";
 import { type FullScenario, keyNames } from "../scenario/keys.js";
+import { isLaterName } from "../scenario/later-names.js";
 import { type Parameters, type PluginKind, register } from "../scenario/plugins.js";
 import { schemes } from "../schemes/index.js";
 import type { Node, Query } from "../schemes/node.js";
@@ -73,7 +74,7 @@ const builtInNames: Record<PluginKind, readonly string[]> = {
   placement: placements.map(({ name }) => name),
   replacement: [...replacements.map(({ name }) => name), "belady"],
   mobility: BUILT_IN_MOBILITY,
-  metric: [...metricNames, ...keyNames, "scenario"],
+  metric: [...metricNames, ...keyNames, "scenario"].filter((name) => !isLaterName(name)),
 };
 
 const OWN_KEYS: Record<PluginKind, readonly string[]> = {
@@ -83,12 +84,6 @@ const OWN_KEYS: Record<PluginKind, readonly string[]> = {
   mobility: ["waypoints"],
   metric: ["start"],
 };
-
-/** Plug-in files are not type-checked, and a misspelt key would just be ignored. */
-function refuseStrayKeys(object: object, known: readonly string[], what: string): void {
-  const stray = Object.keys(object).find((key) => !known.includes(key));
-  if (stray !== undefined) throw unknownName(what, stray, known);
-}
 
 type Guard = <Inputs extends unknown[], Result>(
   action: (...inputs: Inputs) => Result,

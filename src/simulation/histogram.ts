@@ -1,3 +1,5 @@
+import { log10, pow } from "../scenario/math.js";
+
 const LEAST = 1e-6;
 const BINS_PER_DECADE = 200;
 const DECADES = 14;
@@ -9,7 +11,7 @@ export class DelayHistogram {
   private total = 0;
 
   add(delay: number): void {
-    const bin = delay < LEAST ? 0 : 1 + Math.floor(BINS_PER_DECADE * Math.log10(delay / LEAST));
+    const bin = delay < LEAST ? 0 : 1 + Math.floor(BINS_PER_DECADE * log10(delay / LEAST));
     this.counts[Math.min(bin, this.counts.length - 1)]++;
     this.total++;
   }
@@ -19,6 +21,6 @@ export class DelayHistogram {
     if (this.total === 0) return null;
     let bin = 0;
     for (let seen = this.counts[0]; seen < share * this.total; seen += this.counts[bin]) bin++;
-    return bin === 0 ? 0 : LEAST * 10 ** ((bin - 0.5) / BINS_PER_DECADE);
+    return bin === 0 ? 0 : LEAST * pow(10, (bin - 0.5) / BINS_PER_DECADE);
   }
 }

@@ -97,7 +97,7 @@ export class Host extends Station implements Node {
     } else {
       request.note = this.placer.note?.() ?? 0;
       this.pending.push(request);
-      this.after(this.settings.requestTimeout, () => this.finish(request, "failed", 0));
+      this.after(world.requestWait, () => this.finish(request, "failed", 0));
       this.search(request);
     }
   }

@@ -27,6 +27,9 @@ export interface Metrics {
   expirations: number;
   staleHitRatio: number | null;
   routingOverhead: number;
+  helloOverhead: number;
+  oneHopHitRatio: number | null;
+  queueDrops: number;
 }
 
 export type MetricName = keyof Metrics;
@@ -104,6 +107,19 @@ export const metrics: Record<MetricName, { label: string; about: string }> = {
     label: "Routing overhead (messages per node)",
     about:
       "AODV's messages processed, over the number of nodes. They are no part of `overhead`, but count in `transmissions`, `bytesSent` and `energy`.",
+  },
+  helloOverhead: {
+    label: "Hello overhead (messages per node)",
+    about:
+      "The part of `overhead` that is HELLO and its reply, which a routing layer might send anyway.",
+  },
+  oneHopHitRatio: {
+    label: "Hit ratio within one hop",
+    about: "Local hits, and remote hits whose data came one hop, over `requests`.",
+  },
+  queueDrops: {
+    label: "Queue drops",
+    about: "Messages dropped because their sender already had `queueLength` waiting.",
   },
 };
 

@@ -25,6 +25,8 @@ export class Station implements Endpoint, Responder {
   private readonly handlers: (Handler | undefined)[] = [];
   private readonly interceptors: (Handler | undefined)[] = [];
   private queueClearsAt = 0;
+  /** The queries that it has taken on as a source, and not yet answered. */
+  private serving: Set<Query> | undefined = undefined;
 
   constructor(
     readonly id: number,
@@ -160,11 +162,17 @@ export class Station implements Endpoint, Responder {
     return packet;
   }
 
-  /** First come, first served. The copy's TTL starts as it leaves the queue. */
+  /** First come, first served. The copy's TTL starts as it leaves the source. */
   protected serveOriginal(query: Query, options?: SupplyOptions): void {
-    const { scenario, catalogue, updates, scheme, network } = this.world;
+    const { scenario, catalogue, updates, scheme, network, serverLatency } = this.world;
+    this.serving ??= new Set();
+    const { serving } = this;
+    // A requester that loses patience asks again. To serve it twice would feed the queue that it waits in.
+    if (serving.has(query)) return;
+    serving.add(query);
     this.queueClearsAt = Math.max(this.queueClearsAt, this.now) + scenario.serverDelay;
-    this.at(this.queueClearsAt, () => {
+    this.at(this.queueClearsAt + serverLatency, () => {
+      serving.delete(query);
       const { item } = query;
       const modifiedAt = updates.lastModified(item, this.now);
       const expires = this.now + updates.ttl(modifiedAt, this.now);

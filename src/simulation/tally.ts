@@ -14,6 +14,7 @@ export class Tally {
   private serverDelay = 0;
   private searchDelay = 0;
   private hops = 0;
+  private neighbourHits = 0;
   private staleHits = 0;
   private duplicateShares = 0;
   private duplicateSamples = 0;
@@ -26,7 +27,10 @@ export class Tally {
     this.delays.add(delay);
     this.hops += hops;
     if (request.stale) this.staleHits++;
-    if (outcome === "remote") this.remoteDelay += delay;
+    if (outcome === "remote") {
+      this.remoteDelay += delay;
+      if (hops === 1) this.neighbourHits++;
+    }
     if (outcome === "server") {
       this.serverDelay += delay;
       this.searchDelay += Math.max(0, request.leftForServerAt - request.issuedAt);
@@ -75,6 +79,9 @@ export class Tally {
       expirations: this.removals.expired,
       staleHitRatio: ratio(this.staleHits, local + remote),
       routingOverhead: traffic.routingProcessed / nodes,
+      helloOverhead: traffic.hellosProcessed / nodes,
+      oneHopHitRatio: ratio(local + this.neighbourHits, requests),
+      queueDrops: traffic.queueDrops,
     };
   }
 }

@@ -1,5 +1,6 @@
 import { exponential, type Random, stream } from "../network/random.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { pow } from "../scenario/math.js";
 import { ends } from "../scenario/units.js";
 
 interface History {
@@ -37,7 +38,7 @@ export class Updates {
   private begin(item: number, [least, most]: [number, number]): History {
     const random = stream(this.scenario.seed, "updates", item);
     // Log-uniform, since real items' lifetimes span orders of magnitude.
-    const meanInterval = least * (most / least) ** random();
+    const meanInterval = least * pow(most / least, random());
     const history = {
       random,
       meanInterval,

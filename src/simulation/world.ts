@@ -3,8 +3,15 @@ import { Clock } from "../network/clock.js";
 import { Network } from "../network/network.js";
 import { type Random, stream, uniform } from "../network/random.js";
 import { Traffic } from "../network/traffic.js";
-import { cacheBytes, largestItemAirtime, meanItemBytes, searchWait } from "../scenario/derived.js";
+import {
+  cacheBytes,
+  largestItemAirtime,
+  meanItemBytes,
+  requestWait,
+  searchWait,
+} from "../scenario/derived.js";
 import type { FullScenario } from "../scenario/keys.js";
+import { builtIn } from "../scenario/plugins.js";
 import { ends } from "../scenario/units.js";
 import type { Settings } from "../schemes/node.js";
 import type { Scheme } from "../schemes/scheme.js";
@@ -34,6 +41,9 @@ export class World {
   /** Bytes in each node's cache. */
   readonly capacities: number[];
   readonly settings: Settings;
+  readonly serverLatency: number;
+  /** Seconds after which a request fails. */
+  readonly requestWait: number;
   /** Undefined while a node is away. */
   readonly hosts: (Host | undefined)[] = [];
   tally = new Tally();
@@ -60,6 +70,8 @@ export class World {
       meanItemBytes: meanItemBytes(scenario),
       itemAirtime: largestItemAirtime(scenario),
     });
+    this.serverLatency = builtIn(scenario, "serverLatency");
+    this.requestWait = requestWait(scenario);
     this.network = new Network(scenario, clock);
     this.catalogue = new Catalogue(scenario);
     this.updates = new Updates(scenario);

@@ -9,6 +9,7 @@ import { fileSha256 } from "../files/text.js";
 import { writeAtomically } from "../files/write.js";
 import { GENERATOR } from "../network/random.js";
 import { isRecord } from "../scenario/errors.js";
+import { ownerOf } from "../scenario/plugins.js";
 import { movePaths } from "./paths.js";
 import type { Plan } from "./study.js";
 
@@ -84,6 +85,18 @@ export function isSafeToReplace(csvPath: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** A manifest writes out every key, so one without `queueLength` is from when queues had no limit. */
+export function withEarlierDefaults(study: Record<string, unknown>): Record<string, unknown> {
+  const { scenario, vary } = study;
+  if (!isRecord(scenario) || ownerOf("queueLength")) return study;
+  const axes = isRecord(vary) ? vary : {};
+  const cases = Object.values(axes).filter(isRecord).flatMap(Object.values);
+  const isSet =
+    Array.isArray(axes.queueLength) ||
+    [scenario, ...cases].some((keys) => isRecord(keys) && "queueLength" in keys);
+  return isSet ? study : { ...study, scenario: { ...scenario, queueLength: null } };
 }
 
 /** The traces and plug-in files that are no longer as a manifest's provenance recorded them. */

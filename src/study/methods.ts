@@ -8,7 +8,7 @@ import type { Recipe } from "./manifest.js";
 const NULL_MEANS: Record<string, string> = {
   placement: "the scheme's own",
   replacement: "the scheme's own",
-  searchTimeout: "the largest item's airtime plus 5 ms",
+  searchTimeout: "the largest item's time over one hop plus 5 ms",
 };
 
 function words(value: unknown, name = ""): string {

@@ -3,7 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "bullmq";
 import { loadedPluginFile } from "../files/plugin-file.js";
 import { traceChecksum } from "../files/trace-reader.js";
-import { allPlugins } from "../scenario/plugins.js";
+import { LATER_KEYS } from "../scenario/later-names.js";
+import { allPlugins, ownerOf } from "../scenario/plugins.js";
 import { TRACE_KEYS } from "../scenario/traces.js";
 import { type Job, keyOf, modelVersion } from "./job.js";
 import { addressOf, connect, QUEUE_NAME, type Reply, replyKey } from "./redis.js";
@@ -35,6 +36,11 @@ function reasonToRefuse(
   if (own.some(({ kind, sha256 }) => kind === "metric" && !plugins.includes(sha256))) {
     return "its plug-in files add a metric that the job does not have";
   }
+  const contested = LATER_KEYS.find((key) => {
+    const file = key in scenario ? ownerOf(key)?.file : undefined;
+    return file !== undefined && !plugins.includes(loadedPluginFile(file).sha256);
+  });
+  if (contested) return `its plug-in files have a parameter ${contested}, and the job means ours`;
   const missing = TRACE_KEYS.find(
     (key) => scenario[key] !== null && !traces.has(scenario[key] as string),
   );

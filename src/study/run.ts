@@ -114,6 +114,8 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Outcome>
     ...settings[at(index).place].cells,
     seed: at(index).seed,
     ...metrics,
+    // An axis keeps its column even if a later metric has taken its name.
+    ...settings[at(index).place].cells,
   }));
   return { rows, computed };
 }

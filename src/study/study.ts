@@ -4,12 +4,15 @@ import type { Row } from "../analysis/table.js";
 import { loadedPluginFile, type PluginFile } from "../files/plugin-file.js";
 import { InputError, isRecord, quote, unknownName } from "../scenario/errors.js";
 import type { FullScenario, Scenario } from "../scenario/keys.js";
+import { isLaterName } from "../scenario/later-names.js";
 import { allPlugins, findKey, type Plugin } from "../scenario/plugins.js";
 import { checkValue } from "../scenario/resolve.js";
 import { pluginsNeededBy } from "../simulation/blame.js";
 import { metrics } from "../simulation/metrics.js";
 import { checkScenario } from "../simulation/simulate.js";
 import { movePaths } from "./paths.js";
+
+type Cases = Readonly<Record<string, Scenario>>;
 
 /** An experiment: every combination of the varied values, each run on every seed. */
 export interface Study {
@@ -18,9 +21,12 @@ export interface Study {
   /**
    * For a scenario key, a list of its values. Under a name of your own, named cases that each set
    * several keys, as in `{ policy: { plain: { cacheSize: 0 }, tuned: { replacement: "lfu" } } }`.
+   * Cases may stand under a key's name too, if each is named for the value that it gives that key.
    */
-  vary?: { readonly [K in Exclude<keyof FullScenario, "seed">]?: readonly FullScenario[K][] } & {
-    readonly [column: string]: readonly unknown[] | Readonly<Record<string, Scenario>> | undefined;
+  vary?: {
+    readonly [K in Exclude<keyof FullScenario, "seed">]?: readonly FullScenario[K][] | Cases;
+  } & {
+    readonly [column: string]: readonly unknown[] | Cases | undefined;
   };
   /** A count N for the seeds 1 to N, or a list. By default the scenario's own seed, or else 10. */
   seeds?: number | readonly number[];
@@ -91,7 +97,7 @@ function keyAxis(name: string, values: unknown): Setting[] {
 }
 
 function caseAxis(name: string, cases: Record<string, unknown>): Setting[] {
-  if (Object.hasOwn(metrics, name))
+  if (Object.hasOwn(metrics, name) && !isLaterName(name))
     throw new InputError(`vary.${name} has the name of a metric. Choose another.`);
   if (Object.keys(cases).length === 0)
     throw new InputError(`vary.${name} must have one or more cases.`);
@@ -109,7 +115,13 @@ function caseAxis(name: string, cases: Record<string, unknown>): Setting[] {
 
 function axisOf([name, values]: [string, unknown]): Setting[] {
   if (name === "seed") throw new InputError("vary cannot hold seed. List the seeds under seeds.");
-  return isRecord(values) && !findKey(name) ? caseAxis(name, values) : keyAxis(name, values);
+  if (!isRecord(values)) return keyAxis(name, values);
+  // Under a key's name, each case must give that key the value that names the case.
+  const isTrueToName = Object.entries(values).every(
+    ([label, keys]) => isRecord(keys) && String(keys[name]) === label,
+  );
+  const isFreeName = !findKey(name) || isLaterName(name);
+  return isFreeName || isTrueToName ? caseAxis(name, values) : keyAxis(name, values);
 }
 
 function combine(first: Setting, second: Setting): Setting {

@@ -1,5 +1,6 @@
 import { isRecord } from "../../scenario/errors.js";
 import type { FullScenario } from "../../scenario/keys.js";
+import { pow } from "../../scenario/math.js";
 import type { Clock } from "../clock.js";
 import { BROADCAST, Packet, type PacketKind } from "../packet.js";
 import type { Radio } from "../radio.js";
@@ -146,7 +147,7 @@ export class Agent {
       query: isRecord(body) ? (body.query ?? body) : undefined,
     });
     this.around.clock.after(
-      isFlood ? NET_TRAVERSAL_TIME * 2 ** retries : ringTraversalTime(radius),
+      isFlood ? NET_TRAVERSAL_TIME * pow(2, retries) : ringTraversalTime(radius),
       () => {
         if (this.discoveries.get(destination) !== discovery) return;
         if (retries === RREQ_RETRIES) this.discoveries.delete(destination);

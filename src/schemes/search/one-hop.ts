@@ -105,7 +105,7 @@ export class OneHopSearch {
     if (!this.stop(query)) return;
     const onUndelivered = (): void => node.askServer(query, { direct: true });
     node.send(holder, ACK, probe, { reach: zone.reach, onUndelivered });
-    fallBackToServer(node, query);
+    fallBackToServer(node, query, { mayReachSource: node.settings.itemSource === "nodes" });
   }
 
   /** A zone with known members is done once they have all said no. A broadcast cannot tell. */

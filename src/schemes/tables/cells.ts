@@ -2,7 +2,7 @@ import type { Point } from "../../scenario/derived.js";
 import type { Settings } from "../node.js";
 
 /** More than any area has rows of cells, so a column and a row make one number. */
-const ROWS = 2 ** 26;
+const ROWS = 1 << 26;
 /** Metres. Keeps a range of 0 from dividing by 0. */
 const LEAST_SIDE = 0.5;
 

@@ -1,5 +1,5 @@
 import type { Point } from "../../scenario/derived.js";
-import { type MessageKind, upkeepMessage } from "../message.js";
+import { helloMessage, type MessageKind } from "../message.js";
 import type { Node } from "../node.js";
 
 export interface Neighbour {
@@ -21,8 +21,8 @@ interface Greeting {
   readonly profile: Profile | undefined;
 }
 
-const HELLO: MessageKind<Point> = upkeepMessage("HELLO");
-export const HELLO_REPLY: MessageKind<Greeting> = upkeepMessage(
+const HELLO: MessageKind<Point> = helloMessage("HELLO");
+export const HELLO_REPLY: MessageKind<Greeting> = helloMessage(
   "HELLO-REPLY",
   ({ profile }) => profile?.neighbours.length ?? 0,
 );

@@ -1,4 +1,5 @@
 import { eLru } from "../../cache/replacement/e-lru.js";
+import { builtIn } from "../../scenario/plugins.js";
 import { lookupMessage, type MessageKind } from "../message.js";
 import type { Node, Query } from "../node.js";
 import { hopBased } from "../placement/rules.js";
@@ -28,6 +29,7 @@ const RP: MessageKind<Walk> = lookupMessage(
 function start(node: Node): (query: Query) => void {
   const backbone = node.use(Backbone);
   const index = node.use(IndexTable);
+  const walkLimit = builtIn(node.settings, "walkLimit") ?? Number.POSITIVE_INFINITY;
   /** For each of this node's open queries, the DN that may have indexed it in advance. */
   const enteredAt = new Map<Query, number>();
 
@@ -57,7 +59,8 @@ function start(node: Node): (query: Query) => void {
 
     walk.checked.push(node.id);
     strike(walk.unchecked, node.id);
-    passOn(walk);
+    if (walk.checked.length < walkLimit) passOn(walk);
+    else node.askServer(query);
   }
 
   /** Depth first: on to the nearest unchecked DN, else back a step, and in the end to the server. */

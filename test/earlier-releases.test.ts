@@ -1,0 +1,47 @@
+// What was written against the first release keeps working.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readResults } from "../src/files/results.js";
+import { simulate } from "../src/index.js";
+import { coopcache, scratch } from "./support/command.js";
+
+function sweepOf(study, files = {}, flags = []) {
+  const cwd = scratch({ "study.json": JSON.stringify(study), ...files });
+  const { status, stderr } = coopcache(["sweep", "study.json", "--out", "runs.csv", ...flags], {
+    cwd,
+  });
+  expect(status, stderr).toBe(0);
+  const manifest = JSON.parse(readFileSync(join(cwd, "runs.manifest.json"), "utf8"));
+  return { rows: readResults(join(cwd, "runs.csv")), manifest };
+}
+
+test("a manifest without queueLength reruns with no limit, and a study file with the default", () => {
+  const queries = Array.from({ length: 60 }, (_, item) => [1, 0, item]);
+  const scenario = { scheme: "none", positions: [[0, 0]], servers: [[100, 0]], queries };
+  const study = { version: 1, scenario, vary: {}, seeds: [1] };
+  const old = sweepOf({ ...study, provenance: { coopcache: "0.1.0" } });
+  expect(old.rows[0].queueDrops).toBe(0);
+  expect(old.manifest.scenario.queueLength).toBeNull();
+  expect(sweepOf(study).rows[0].queueDrops).toBeGreaterThan(0);
+});
+
+test("a plug-in keeps a parameter and a metric whose names we took later", () => {
+  const plugin = `import { defineMetric, definePlacement } from "coopcache";
+    definePlacement({ name: "mine", parameters: { radio: 3, serverLatency: 2 }, 
+      start: (node) => ({ place: ({ copy }, hops) => node.cache.insert(copy, hops) }) });
+    defineMetric({ name: "queueDrops", start: () => ({ request() {}, value: () => 42 }) });`;
+  const scenario = { scheme: "simple", nodes: 5, duration: 100 };
+  const { rows } = sweepOf(
+    { scenario: { ...scenario, placement: "mine", radio: 7 }, seeds: 1 },
+    { "plugin.ts": plugin },
+    ["--plugin", "plugin.ts"],
+  );
+  expect(rows[0]).toMatchObject({ queueDrops: 42, meanDelay: simulate(scenario).meanDelay });
+});
+
+test("an axis of named cases may still be called radio", () => {
+  const radio = { weak: { range: 100 }, strong: { range: 400 } };
+  const { rows } = sweepOf({ scenario: { nodes: 5, duration: 50 }, vary: { radio }, seeds: 1 });
+  expect(rows.map((row) => row.radio)).toEqual(["weak", "strong"]);
+});
