@@ -24,6 +24,7 @@ export type { CacheStep } from "./cache/steps.js";
 export { loadPlugin } from "./files/plugin-file.js";
 export type { MobilityContext, Waypoint } from "./network/mobility.js";
 export { checkEqual, checkThat, testSeed } from "./notebook/course/checks.js";
+export { type FitOptions, fit } from "./notebook/fit.js";
 export {
   methods,
   resultsTable,
@@ -71,6 +72,8 @@ export type { Metrics } from "./simulation/metrics.js";
 export type { LoggedMessage, LoggedRequest, Meter } from "./simulation/observe.js";
 export { type RunResult, simulate } from "./simulation/simulate.js";
 export { type Topology, topology } from "./simulation/topology.js";
+export type { FitResult } from "./study/fit.js";
+export type { FitTarget, FreeRange } from "./study/fit-input.js";
 
 readTracesFromFiles();
 // Our own launcher has done this already, but a stock tslab kernel has not.
