@@ -8,8 +8,10 @@ export type { DataFrame, Series } from "danfojs-node";
 export { type SeedAdviceOptions, seedsNeeded } from "./analysis/advice.js";
 export { cheHitRatio } from "./analysis/che.js";
 export { type CompareOptions, type Comparison, compare } from "./analysis/compare.js";
+export { formatNumber } from "./analysis/format.js";
 export type { Assumption } from "./analysis/hypercube.js";
 export { meanOf, means } from "./analysis/means.js";
+export { messagesPerRequest } from "./analysis/messages.js";
 export { hitRatioOverTime } from "./analysis/over-time.js";
 export { type DeriveOptions, derive } from "./analysis/pairing.js";
 export { type Robustness, robustness } from "./analysis/robustness.js";
@@ -24,7 +26,9 @@ export type { CacheStep } from "./cache/steps.js";
 export { loadPlugin } from "./files/plugin-file.js";
 export type { MobilityContext, Waypoint } from "./network/mobility.js";
 export { checkEqual, checkThat, testSeed } from "./notebook/course/checks.js";
+export { showSource } from "./notebook/excerpts.js";
 export { type FitOptions, fit } from "./notebook/fit.js";
+export { inWords } from "./notebook/in-words.js";
 export {
   methods,
   resultsTable,
@@ -33,22 +37,26 @@ export {
   type TableOptions,
 } from "./notebook/manuscript.js";
 export { seedCount } from "./notebook/project.js";
-export { judgeClaims, loadRuns, publish, samplePath, save } from "./notebook/save.js";
+export { findings, judgeClaims, loadRuns, publish, samplePath, save } from "./notebook/save.js";
 export { type OrderClaim, type SensitivityOptions, sensitivity } from "./notebook/sensitivity.js";
 export { type ShowOptions, show } from "./notebook/show.js";
 export { type SweepOptions, sweep } from "./notebook/sweep.js";
-export { assumptions } from "./papers/assumptions.js";
+export { assumptions, unstatedAssumptions } from "./papers/assumptions.js";
+export type { ClaimFinding, Finding } from "./papers/findings.js";
+export { findingsFigure } from "./papers/findings-figure.js";
 export { parameterTable } from "./papers/parameters.js";
-export { verdictCounts, verdictTable } from "./papers/report.js";
-export { speedUps } from "./papers/speed-up-tests.js";
+export { findingCounts, findingTable, verdictCounts, verdictTable } from "./papers/report.js";
+export { speedUps } from "./papers/tests/speed-up.js";
 export { tingTable2 } from "./papers/ting.js";
 export type { ClaimVerdict } from "./papers/verdicts.js";
+export { listOf, percent } from "./papers/words.js";
+export { type BarFigureOptions, barFigure } from "./plot/bar-figure.js";
 export { cacheFigure } from "./plot/cache-figure.js";
 export type { Figure } from "./plot/figure.js";
 export { type LineFigureOptions, lineFigure } from "./plot/line-figure.js";
 export { type NetworkAnimationOptions, networkAnimation } from "./plot/network-animation.js";
 export { type NetworkFigureOptions, networkFigure } from "./plot/network-figure.js";
-export { robustnessFigure } from "./plot/robustness-figure.js";
+export { type RobustnessFigureOptions, robustnessFigure } from "./plot/robustness-figure.js";
 export { storyFigure, tellStory } from "./plot/story-figure.js";
 export { type TradeOffFigureOptions, tradeOffFigure } from "./plot/trade-off-figure.js";
 export type { Point } from "./scenario/derived.js";

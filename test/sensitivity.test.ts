@@ -8,11 +8,13 @@ import {
   robustnessFigure,
   sensitivity,
   simulate,
+  unstatedAssumptions,
 } from "../src/index.js";
 import { stream } from "../src/network/random.js";
-import { inWorld } from "../src/papers/assumptions.js";
-import { claim, leads, over } from "../src/papers/claim.js";
+import { inWorld, reachesInThesis } from "../src/papers/assumptions.js";
+import { claim, over } from "../src/papers/claim.js";
 import { judgeInWorld } from "../src/papers/sensitivity.js";
+import { leads } from "../src/papers/tests/order.js";
 import { toSvg } from "../src/plot/svg.js";
 import { coopcache } from "./support/command.js";
 
@@ -63,7 +65,7 @@ describe("a claim in one world", () => {
     "overhead",
     leads("lower", over("a", "b")),
   );
-  const holds = (ours, world = {}) => {
+  const outcome = (ours, world = {}) => {
     const run = (scheme, size, overhead, lookupOverhead) => ({
       world: 1,
       experiment: "e",
@@ -78,17 +80,26 @@ describe("a claim in one world", () => {
       cheaper,
       world,
       ours.flatMap((value, size) => [run("a", size, value, 1), run("b", size, 100, 100)]),
-    ).holds;
+    ).outcome;
   };
   test.each([
-    [[90, 99.9], true],
-    [[90, 101], false],
-    [[99.5, 99.5], false],
-    [[90, 100], false],
-    [[90, null], false],
-  ])("%j against 100: %s", (ours, expected) => expect(holds(ours)).toBe(expected));
-  test("without upkeep it is judged on lookups", () =>
-    expect(holds([200, 200], { countUpkeep: false })).toBe(true));
+    [[90, 99.9], "win"],
+    [[90, 100.5], "win"],
+    [[90, 102], "loss"],
+    [[99.5, 99.5], "tie"],
+    [[90, null], "tie"],
+  ])("%j against 100: %s", (ours, expected) => expect(outcome(ours)).toBe(expected));
+  test.each([{ countUpkeep: false }, { overheadCounts: "lookups" }])(
+    "under %j it is judged on lookups",
+    (world) => expect(outcome([200, 200], world)).toBe("win"),
+  );
+});
+
+test("the thesis's worlds leave what it states alone", () => {
+  expect(unstatedAssumptions).not.toHaveProperty("statusInterval");
+  const reached = (assumption) =>
+    [4, 5, 6, 7, 8].filter((chapter) => reachesInThesis(assumption, `thesis-${chapter}-nodes`));
+  expect(["cepRule", "serverLatency", "sideScale"].map(reached)).toEqual([[5], [4, 6, 8], [4]]);
 });
 
 describe("conditions", () => {
@@ -120,6 +131,14 @@ describe("conditions", () => {
       () => robustness(judged(() => random() < 0.4))[0],
     ).filter(({ decidedBy }) => decidedBy);
     expect(found.length).toBeLessThanOrEqual(3);
+  });
+
+  test("a tie is no loss", () => {
+    const rows = judged(({ reading }) => reading !== "stated").map((row) => ({
+      ...row,
+      outcome: row.holds ? "win" : "tie",
+    }));
+    expect(robustness(rows)[0]).toMatchObject({ wins: 32, ties: 32, losses: 0 });
   });
 
   test("never and always are said plainly", () => {

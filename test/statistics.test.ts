@@ -3,8 +3,9 @@ import { holm } from "../src/analysis/student.js";
 import { criticalT } from "../src/analysis/t-distribution.js";
 import { judge } from "../src/analysis/verdict.js";
 import { compare, derive, means, simulate, speedUpModel } from "../src/index.js";
-import { leadIsLarger, leads } from "../src/papers/claim.js";
 import { Curves } from "../src/papers/evidence.js";
+import { leads } from "../src/papers/tests/order.js";
+import { leadIsLarger } from "../src/papers/tests/trend.js";
 import scipy from "./fixtures/scipy-paired.json";
 
 const runsOf = (samples, more = {}) =>
@@ -104,7 +105,9 @@ describe("verdicts", () => {
 
   test("intervals widen with the size of the set", () => {
     // scipy: t = 31.599 at 0.9995 with 2 degrees of freedom, and 0.05 / 50 / 2 = 0.0005.
-    const [{ high }] = judge(Array(50).fill(near(0))).comparisons;
+    const [{ high }] = judge(
+      Array.from({ length: 50 }, (_, index) => near(index / 1000)),
+    ).comparisons;
     expect(high).toBeCloseTo((31.599054577 * 0.1) / Math.sqrt(3), 6);
   });
 

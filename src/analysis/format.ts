@@ -43,7 +43,7 @@ export function flatten(row: object): Record<string, unknown> {
 }
 
 const isNumeric = (value: unknown): boolean =>
-  value == null || typeof value === "number" || /^-?[\d.]+( ± [\d.]+)$/.test(String(value));
+  value == null || typeof value === "number" || /^[-−+]?[\d.]+( ± [\d.]+|%)$/.test(String(value));
 
 export function toGrid(rows: readonly object[], digits?: number): Grid {
   const flat = rows.map(flatten);

@@ -5,6 +5,7 @@ import {
   pick,
   type Row,
   requireColumns,
+  select,
   settingColumns,
   type Table,
   toRows,
@@ -25,9 +26,13 @@ export function means(table: Table, metrics: readonly string[]): Row[] {
   }));
 }
 
-/** The mean of one metric over all of a table's rows; NaN if it has no value. */
-export function meanOf(table: Table, metric: string): number {
-  const rows = toRows(table);
+/**
+ * The mean of one metric over a table's rows, or over those with the values in `where`. NaN if it has no value.
+ *
+ * @example meanOf(runs, "hitRatio", { scheme: "nc" })
+ */
+export function meanOf(table: Table, metric: string, where: Row = {}): number {
+  const rows = select(table, where);
   requireColumns(rows, metric);
   return estimateMean(numbersIn(rows, metric)).mean ?? Number.NaN;
 }

@@ -1,5 +1,6 @@
 import { type Condition, conditionsOn, favouring } from "./conditions.js";
 import {
+  distinct,
   groupRows,
   type Row,
   requireColumns,
@@ -9,12 +10,16 @@ import {
 } from "./table.js";
 
 export interface Share {
-  /** The share of the sampled worlds in which the claim holds. */
+  /** The share of the sampled worlds that the claim wins. */
   robustness: number;
   /** Its 95% Wilson interval. */
   low: number;
   high: number;
   worlds: number;
+  wins: number;
+  /** Worlds in which nothing differs by more than the margin. */
+  ties: number;
+  losses: number;
 }
 
 export type Robustness = { claim: string } & Share & {
@@ -31,7 +36,10 @@ const USUALLY = 0.75;
 
 export function shareOf(worlds: readonly Row[]): Share {
   const n = worlds.length;
-  const share = worlds.filter(({ holds }) => holds === true).length / n;
+  const wins = worlds.filter(({ holds }) => holds === true).length;
+  // A table from the first release has no `outcome`, and so no ties.
+  const ties = worlds.filter(({ outcome }) => outcome === "tie").length;
+  const share = wins / n;
   const centre = (share + Z2 / (2 * n)) / (1 + Z2 / n);
   const reach = (Z * Math.sqrt((share * (1 - share)) / n + Z2 / (4 * n * n))) / (1 + Z2 / n);
   return {
@@ -39,6 +47,9 @@ export function shareOf(worlds: readonly Row[]): Share {
     low: share === 0 ? 0 : centre - reach,
     high: share === 1 ? 1 : centre + reach,
     worlds: n,
+    wins,
+    ties,
+    losses: n - wins - ties,
   };
 }
 
@@ -49,8 +60,11 @@ export function byClaim(table: Table): Row[][] {
   return groupRows(rows, ["claim"]);
 }
 
+/** Those that vary. One that cannot reach a claim is null in all of its worlds. */
 export const assumptionsIn = (rows: readonly Row[]): string[] =>
-  settingColumns(rows).filter((name) => name !== "claim" && name !== "world");
+  settingColumns(rows).filter(
+    (name) => name !== "claim" && name !== "world" && distinct(rows, name).length > 1,
+  );
 
 function sentence(holds: readonly boolean[], best: Condition | undefined): string {
   const [n, total] = [holds.length, holds.filter(Boolean).length];
@@ -67,7 +81,7 @@ function sentence(holds: readonly boolean[], best: Condition | undefined): strin
   return `No condition was found under which it usually holds; it does best when ${counts}.`;
 }
 
-/** For each claim that `sensitivity` judged: how often it holds, what decides that, and when it is true. */
+/** For each claim that `sensitivity` judged: its wins, ties and losses, and what sets the wins apart. */
 export function robustness(judgements: Table): Robustness[] {
   return byClaim(judgements).map((worlds) => {
     const holds = worlds.map((world) => world.holds === true);

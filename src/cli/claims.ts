@@ -1,4 +1,5 @@
 import { judgeClaims } from "../notebook/save.js";
+import { describeSize } from "../papers/report.js";
 import { type JsonOption, print } from "./shared.js";
 
 export function run(prefix: string | undefined, options: JsonOption): void {
@@ -11,6 +12,7 @@ export function run(prefix: string | undefined, options: JsonOption): void {
       for: result.for,
       against: result.against,
       of: result.comparisons.length,
+      size: describeSize(result),
       robustness: result.robustness ?? null,
       "without upkeep": result.lookupVerdict ?? "",
       "seeds to settle": result.seedsToSettle ?? "",

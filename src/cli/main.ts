@@ -69,8 +69,14 @@ command(
   );
 
 command(
+  "findings [PREFIX]",
+  "say whether each published claim holds, from the runs in data/",
+  () => import("./findings.js"),
+);
+
+command(
   "claims [PREFIX]",
-  "judge the published claims from the runs in data/",
+  "give the verdicts behind the findings, one for each claim and reading",
   () => import("./claims.js"),
 );
 

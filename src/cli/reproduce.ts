@@ -2,8 +2,8 @@ import { basename, dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { requireWritable } from "../files/write.js";
 import { warn } from "../notebook/display.js";
+import { refreshPages } from "../notebook/generated-pages.js";
 import { notebookFolder, projectRoot } from "../notebook/project.js";
-import { refreshReadme } from "../notebook/readme.js";
 import { chooseNotebooks, reproduceNotebook } from "../notebook/reproduce.js";
 import { inOrder, isIndependent } from "../notebook/schedule.js";
 import { InputError } from "../scenario/errors.js";
@@ -39,7 +39,7 @@ export async function run(
   });
   const isProjects = notebooks.some((path) => dirname(path) === notebookFolder());
   if (out === undefined && written.some((path) => dirname(path) === notebookFolder()))
-    refreshReadme(dirname(notebookFolder()));
+    refreshPages(dirname(notebookFolder()));
   const site = isProjects ? await siteFor(out) : undefined;
   if (json) process.stdout.write(`${JSON.stringify({ notebooks: written, site }, null, 2)}\n`);
   else if (site) process.stdout.write(`The site is at ${pathToFileURL(site)}\n`);

@@ -5,8 +5,8 @@ import type { Row } from "../analysis/table.js";
 import { toCsv } from "../files/results.js";
 import { requireWritable, writeAtomically } from "../files/write.js";
 import { warn } from "../notebook/display.js";
+import { refreshPages } from "../notebook/generated-pages.js";
 import { defaultStore, projectRoot } from "../notebook/project.js";
-import { refreshReadme } from "../notebook/readme.js";
 import { savedStudy } from "../notebook/save.js";
 import { limStudy, thesisDesign, underAodv } from "../papers/doubts.js";
 import { runWorlds } from "../papers/sensitivity.js";
@@ -76,7 +76,7 @@ export async function run(wanted: string[], options: Options): Promise<void> {
       gzipSync(strToU8(toCsv(withAllColumns(outcome.runs))), { mtime: 0 }),
     );
     writeAtomically(path("sensitivity.csv"), toCsv(judgements));
-    if (out === undefined) refreshReadme(projectRoot());
+    if (out === undefined) refreshPages(projectRoot());
   }
   if (isWanted("lim")) await sweepTo("sensitivity-lim.csv", limStudy(savedStudy, seeds));
   if (isWanted("ting")) {

@@ -6,6 +6,7 @@ import { packageRoot } from "../files/package.js";
 import { readResults } from "../files/results.js";
 import { readStudyFile } from "../files/settings.js";
 import { writeAtomically } from "../files/write.js";
+import { type ClaimFinding, findFrom } from "../papers/findings.js";
 import { type ClaimVerdict, judgeFrom } from "../papers/verdicts.js";
 import { type Figure, isFigure } from "../plot/figure.js";
 import { unknownName } from "../scenario/errors.js";
@@ -13,7 +14,7 @@ import { toFrame } from "../study/frame.js";
 import { manifestPath, type Recipe, writeResults } from "../study/manifest.js";
 import type { Study } from "../study/study.js";
 import { finalRoot, outputRoot, requirePlainName, savedRunsPath } from "./project.js";
-import { show } from "./show.js";
+import { type ShowOptions, show } from "./show.js";
 import { plans, recipes } from "./sweep.js";
 
 /**
@@ -38,8 +39,8 @@ export async function save(value: Figure | Table, name: string): Promise<void> {
 }
 
 /** Shows a figure and saves it. */
-export async function publish(name: string, figure: Figure): Promise<void> {
-  await show(figure);
+export async function publish(name: string, figure: Figure, options?: ShowOptions): Promise<void> {
+  await show(figure, options);
   await save(figure, name);
 }
 
@@ -66,6 +67,20 @@ export function judgeClaims(prefix = ""): ClaimVerdict[] {
 /** The same, preferring the runs under `root`. */
 export function judgeSaved(prefix: string, root?: string): ClaimVerdict[] {
   return judgeFrom((name) => readResults(savedRunsPath(name, root)), prefix);
+}
+
+/**
+ * One finding for each published claim whose id starts with `prefix`, from the runs saved in data/.
+ *
+ * @example findings("thesis-4")
+ */
+export function findings(prefix = ""): ClaimFinding[] {
+  return findSaved(prefix);
+}
+
+/** The same, preferring the runs under `root`. */
+export function findSaved(prefix: string, root?: string): ClaimFinding[] {
+  return findFrom((name) => readResults(savedRunsPath(name, root)), prefix);
 }
 
 /** The study that made the runs saved under a name. */

@@ -1,7 +1,8 @@
 import type { DataFrame } from "danfojs-node";
 import type { Assumption } from "../analysis/hypercube.js";
 import { assumptions as ourAssumptions } from "../papers/assumptions.js";
-import { type Claim, claim, leads, over } from "../papers/claim.js";
+import { type Claim, claim, over } from "../papers/claim.js";
+import { leads } from "../papers/tests/order.js";
 import { InputError, isRecord, quote, unknownName, within } from "../scenario/errors.js";
 import { pluginsOf } from "../scenario/plugins.js";
 import { metricNames } from "../simulation/metrics.js";

@@ -3,10 +3,10 @@ import type { Row } from "../analysis/table.js";
 import { searchWait } from "../scenario/derived.js";
 import type { Scenario } from "../scenario/keys.js";
 import { defaultsUnder } from "../scenario/readings.js";
+import { OVERHEADS } from "./overheads.js";
 
 /**
- * What the sources leave open, and the range over which each is doubted. The ranges were fixed before
- * the first run. Four are no scenario keys: two scales of the scenario's own value, the server's
+ * Wide ranges, which `sensitivity` doubts by default. Four are no scenario keys: two scales of the scenario's own value, the server's
  * place, and whether a claim on overhead counts upkeep.
  */
 export const assumptions: Readonly<Record<string, Assumption>> = {
@@ -27,9 +27,51 @@ export const assumptions: Readonly<Record<string, Assumption>> = {
   warmup: [0, 1000],
 };
 
+/**
+ * What the thesis leaves unstated, and the range over which its claims are tried. These ranges were
+ * chosen with earlier results known. `overheadCounts` is the definition of overhead.
+ */
+export const unstatedAssumptions: Readonly<Record<string, Assumption>> = {
+  reading: assumptions.reading,
+  cepRule: assumptions.cepRule,
+  routing: assumptions.routing,
+  radio: ["graph", "shared"],
+  missReplies: assumptions.missReplies,
+  overheadCounts: Object.keys(OVERHEADS),
+  maxSpeed: { from: 1, to: 5 },
+  sideScale: assumptions.sideScale,
+  itemSize: assumptions.itemSize,
+  bandwidth: assumptions.bandwidth,
+  loss: assumptions.loss,
+  serverLatency: { from: 0.01, to: 1, log: true },
+  searchTimeoutScale: assumptions.searchTimeoutScale,
+  helloInterval: assumptions.helloInterval,
+  serverPlace: assumptions.serverPlace,
+  warmup: assumptions.warmup,
+};
+
+/** The chapters that an assumption can reach. The others state its value, or have no use for it. */
+const CHAPTERS: Readonly<Record<string, readonly number[]>> = {
+  sideScale: [4],
+  cepRule: [5],
+  serverLatency: [4, 6, 8],
+  helloInterval: [6, 7, 8],
+};
+
+export function reachesInThesis(assumption: string, experiment: string): boolean {
+  return CHAPTERS[assumption]?.some((one) => experiment.startsWith(`thesis-${one}-`)) ?? true;
+}
+
 /** A scenario as it would be in one sampled world. */
 export function inWorld(scenario: Scenario, world: Row): Scenario {
-  const { countUpkeep: _, sideScale, searchTimeoutScale, serverPlace, ...keys } = world;
+  const {
+    countUpkeep: _upkeep,
+    overheadCounts: _counts,
+    sideScale,
+    searchTimeoutScale,
+    serverPlace,
+    ...keys
+  } = world;
   if (typeof keys.itemSize === "number") keys.itemSize = Math.round(keys.itemSize);
   const given: Scenario = { ...scenario, ...keys };
   const full = { ...defaultsUnder(given.reading), ...given };

@@ -1,4 +1,7 @@
-import { type Claim, claim, type Experiment, leadIsLarger, leads, over, rises } from "./claim.js";
+import { type Claim, claim, type Experiment, over } from "./claim.js";
+import { leads } from "./tests/order.js";
+import { leadIsLarger, rises } from "./tests/trend.js";
+import { closeAtLast } from "./tests/value.js";
 
 const size: Experiment = { name: "backbone-cache-size", axis: "cacheSize", by: "scheme" };
 const nodes: Experiment = { name: "backbone-nodes", axis: "nodes", by: "scheme" };
@@ -6,10 +9,14 @@ const nodes: Experiment = { name: "backbone-nodes", axis: "nodes", by: "scheme" 
 const vc = over("vc", "gc", "nc");
 
 /** What Joy and Jacob's paper on the virtual backbone says of its figures 2 to 4. */
-// biome-ignore format: one claim to a line reads as a table
+// biome-ignore format: a claim and its source on two lines read as a table
 export const backboneClaims: readonly Claim[] = [
-  claim("backbone-2a", "Every scheme's hit ratio rises with the cache size", size, "hitRatio", rises("vc", "gc", "nc")),
-  claim("backbone-2b", "VC's leads in hit ratio are larger in small caches", size, "hitRatio", leadIsLarger("first", "higher", vc)),
-  claim("backbone-3", "GC's delay approaches VC's as caches grow", size, "meanDelay", leadIsLarger("first", "lower", over("vc", "gc")), "The paper says only that the two are close in large caches. We read it with the thesis, where VC has the lower delay, so VC must lead in small ones."),
-  claim("backbone-4", "VC has the least overhead at every node count", nodes, "overhead", leads("lower", vc)),
+  claim("backbone-2a", "Every scheme's hit ratio rises with the cache size", size, "hitRatio", rises("vc", "gc", "nc"),
+    { section: "§V-C", quotation: "The performance of all the cooperative caching schemes improves with increase in cache size" }),
+  claim("backbone-2b", "VC's leads in hit ratio are larger in small caches", size, "hitRatio", leadIsLarger("first", "higher", vc),
+    { section: "§V-C", quotation: "the difference between cache hit ratios is higher when the cache size is small" }),
+  claim("backbone-3", "In large caches, VC's delay is close to GC's", size, "meanDelay", closeAtLast(["vc", "gc"]),
+    { section: "§V-C", quotation: "the VC approach is quite close to the performance of the GC approach when the cache size is high", note: "It is judged as within 10% at the largest size." }),
+  claim("backbone-4", "VC has the least overhead as the node count varies", nodes, "overhead", leads("lower", vc),
+    { section: "§V-C", quotation: "most of the performance improvement for VC comes in message overhead" }),
 ];

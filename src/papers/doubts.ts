@@ -1,6 +1,6 @@
 // The studies behind `coopcache sensitivity`. Each starts from the manifest of a notebook's own sweep.
 import type { Study } from "../study/study.js";
-import { assumptions } from "./assumptions.js";
+import { reachesInThesis, unstatedAssumptions } from "./assumptions.js";
 import type { Design } from "./sensitivity.js";
 import { thesisClaims } from "./thesis.js";
 
@@ -25,7 +25,14 @@ export function thesisDesign(load: StudyLoader, worlds = 64, seeds = 2): Design 
         ];
       }),
   );
-  return { claims, experiments, assumptions, worlds, seeds };
+  return {
+    claims,
+    experiments,
+    assumptions: unstatedAssumptions,
+    reaches: reachesInThesis,
+    worlds,
+    seeds,
+  };
 }
 
 /** What Lim et al. leave unsaid, at the middle pause time and under Zipf access. */

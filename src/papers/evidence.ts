@@ -1,5 +1,6 @@
 import { amountOf, type Cell, distinct, numberIn, type Row } from "../analysis/table.js";
-import type { Difference, Measurement } from "../analysis/verdict.js";
+import type { Difference } from "../analysis/verdict.js";
+import type { Experiment } from "./claim.js";
 
 /** A value for each seed. A seed whose run has no such value is left out. */
 export type Sample = ReadonlyMap<Cell, number>;
@@ -29,6 +30,12 @@ export class Curves {
     const rows = this.rows.filter((row) =>
       Object.entries(values).every(([name, value]) => row[name] === value),
     );
+    return new Curves(rows, this.axis, this.by);
+  }
+
+  /** The runs at the points whose number passes a test. */
+  keeping(keep: (amount: number) => boolean): Curves {
+    const rows = this.rows.filter((row) => keep(amountOf(row[this.axis])));
     return new Curves(rows, this.axis, this.by);
   }
 
@@ -64,6 +71,12 @@ export class Curves {
   }
 }
 
+/** The part of a sweep's runs that an experiment means. */
+export function curvesOf(rows: readonly Row[], { axis, by, where = {}, upTo }: Experiment): Curves {
+  const curves = new Curves(rows, axis, by).where(where);
+  return upTo === undefined ? curves : curves.keeping((amount) => amount <= upTo);
+}
+
 /** Applies a formula on each seed that all the samples have. */
 export function paired(
   samples: readonly Sample[],
@@ -78,18 +91,21 @@ export function paired(
   return result;
 }
 
-export function difference(label: string, sample: Sample, comparator: Sample): Difference {
-  const total = [...comparator.values()].reduce((sum, value) => sum + value, 0);
-  const margin = comparator.size > 0 ? MARGIN * Math.abs(total / comparator.size) : 0;
-  return { label, values: [...sample.values()], margin };
+/** NaN for an empty sample. */
+export function average(sample: Sample): number {
+  return [...sample.values()].reduce((sum, value) => sum + value, 0) / sample.size;
 }
 
-export function measurement(
+/** The margin and the size are both shares of the comparator's mean. */
+export function difference(
   label: string,
+  subject: readonly string[],
   sample: Sample,
-  band: readonly [number, number],
-): Measurement {
-  return { label, values: [...sample.values()], band };
+  comparator: Sample,
+): Difference {
+  const scale = comparator.size > 0 ? Math.abs(average(comparator)) : 0;
+  const values = [...sample.values()];
+  return { label, subject, values, margin: MARGIN * scale, size: average(sample) / scale };
 }
 
 export function around(published: number): [number, number] {

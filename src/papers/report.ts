@@ -1,27 +1,44 @@
+// Findings and verdicts as tables.
 import { groupRows, type Row } from "../analysis/table.js";
+import { type ClaimFinding, FINDINGS, type Finding } from "./findings.js";
 import type { ClaimVerdict } from "./verdicts.js";
+import { signed } from "./words.js";
+
+export const FINDING_LABELS: Readonly<Record<Finding, string>> = {
+  holds: "Holds",
+  "holds-if": "Holds if…",
+  fails: "Fails",
+  unclear: "Unclear",
+  fitted: "Fitted",
+};
+
+/** The least and the greatest size of a verdict's comparisons. */
+export function describeSize({ size }: Pick<ClaimVerdict, "size">): string {
+  return size ? [...new Set(size.map(signed))].join(" to ") : "";
+}
 
 function describe(result: ClaimVerdict): string {
   const { verdict, comparisons, against, seedsToSettle, lookupVerdict } = result;
   const parts = [`${verdict} (${result.for} for, ${against} against, of ${comparisons.length})`];
-  if (verdict === "inconclusive") {
-    parts.push(
-      seedsToSettle
-        ? `about ${seedsToSettle} seeds would settle it`
-        : "no telling how many seeds would settle it",
-    );
-  }
+  if (result.size) parts.push(`size ${describeSize(result)}`);
+  if (seedsToSettle) parts.push(`about ${seedsToSettle} seeds would settle it`);
   if (lookupVerdict) parts.push(`without upkeep: ${lookupVerdict}`);
   return parts.join("; ");
 }
 
 const percent = (share: number): number => Math.round(100 * share);
 
-/** How often a claim holds under other assumptions; empty if it was not tried. */
-export function describeRobustness({ robustness, robustnessInterval }: ClaimVerdict): string {
+function describeRobustness({ robustness, robustnessInterval }: ClaimVerdict): string {
   return robustness === undefined
     ? ""
     : `${percent(robustness)}% (${robustnessInterval?.map(percent).join("–")})`;
+}
+
+/** How a claim fares under other assumptions; empty if it was not tried. */
+export function describeWorlds({ worlds, wins, ties, losses }: ClaimVerdict): string {
+  return worlds === undefined
+    ? ""
+    : `Of ${worlds} sampled worlds it wins ${wins}, ties ${ties} and loses ${losses}.`;
 }
 
 /** One row for each claim, with its verdicts under the readings side by side. */
@@ -32,6 +49,7 @@ export function verdictTable(results: readonly ClaimVerdict[], { notes = true } 
     reading: result.reading,
     text: describe(result),
     robustness: describeRobustness(result),
+    tally: result.worlds === undefined ? "" : `${result.wins} / ${result.ties} / ${result.losses}`,
     note: result.note ?? "",
   }));
   const isSampled = cells.some(({ robustness }) => robustness);
@@ -40,7 +58,10 @@ export function verdictTable(results: readonly ClaimVerdict[], { notes = true } 
     claim: group[0].id,
     statement: group[0].statement,
     ...Object.fromEntries(group.map(({ reading, text }) => [reading, text])),
-    ...(isSampled && { "worlds where it holds": group[0].robustness }),
+    ...(isSampled && {
+      "worlds where it holds": group[0].robustness,
+      "wins / ties / losses": group[0].tally,
+    }),
     ...(withNotes && { note: group[0].note }),
   }));
 }
@@ -65,4 +86,28 @@ export function verdictCounts(results: readonly ClaimVerdict[]): Row[] {
       ...Object.fromEntries(counts),
     };
   });
+}
+
+/** One row for each claim: what it says, and what we found. */
+export function findingTable(results: readonly ClaimFinding[]): Row[] {
+  return results.map(({ statement, section, finding, sentence }) => ({
+    Claim: `${statement} (${section})`,
+    Finding: FINDING_LABELS[finding],
+    "What we measured": sentence,
+  }));
+}
+
+/** How many claims have each finding, for each source. */
+export function findingCounts(results: readonly ClaimFinding[]): Row[] {
+  const rows = results.map(({ source, finding }) => ({ source, finding }));
+  return groupRows(rows, ["source"]).map((group) => ({
+    Source: group[0].source,
+    Claims: group.length,
+    ...Object.fromEntries(
+      FINDINGS.map((name) => [
+        FINDING_LABELS[name],
+        group.filter(({ finding }) => finding === name).length,
+      ]),
+    ),
+  }));
 }

@@ -1,15 +1,19 @@
 import { mean } from "simple-statistics";
 import { type Assumption, sampleWorlds } from "../analysis/hypercube.js";
 import { numbersIn, type Row } from "../analysis/table.js";
-import type { Difference } from "../analysis/verdict.js";
+import { type Difference, withoutRepeats } from "../analysis/verdict.js";
 import { InputError, quote, within } from "../scenario/errors.js";
 import type { Scenario } from "../scenario/keys.js";
 import { type RunOptions, runPlan } from "../study/run.js";
 import { type Plan, planStudy, type Study } from "../study/study.js";
 import { inWorld } from "./assumptions.js";
 import type { Claim } from "./claim.js";
-import { Curves } from "./evidence.js";
-import { withCacheHits } from "./verdicts.js";
+import { curvesOf } from "./evidence.js";
+import { type Counted, OVERHEADS, withDerived } from "./overheads.js";
+
+type Reach = (assumption: string, experiment: string) => boolean;
+
+const everywhere: Reach = () => true;
 
 /** Order claims, the sweeps that they are about, and the worlds to try them in. */
 export interface Design {
@@ -17,6 +21,8 @@ export interface Design {
   /** By the names that the claims use. */
   readonly experiments: ReadonlyMap<string, Study>;
   readonly assumptions: Readonly<Record<string, Assumption>>;
+  /** Whether an assumption applies to an experiment. By default all do. */
+  readonly reaches?: Reach;
   readonly worlds: number;
   /** For each world. No two worlds share a seed, so chance in the runs is part of the sample. */
   readonly seeds: number;
@@ -31,7 +37,8 @@ interface WorldPlan {
   readonly uses: readonly { experiment: string; cells: Row; case: number }[];
 }
 
-export function planWorlds({ experiments, assumptions, worlds, seeds }: Design): WorldPlan[] {
+export function planWorlds(design: Design): WorldPlan[] {
+  const { experiments, assumptions, reaches = everywhere, worlds, seeds } = design;
   for (const [name, count] of Object.entries({ worlds, seeds })) {
     if (!(Number.isInteger(count) && count >= 1 && count <= MOST))
       throw new InputError(
@@ -47,7 +54,8 @@ export function planWorlds({ experiments, assumptions, worlds, seeds }: Design):
     const uses = plans.flatMap(({ experiment, scenario: shared, settings }) =>
       settings.map(({ cells, keys }) => {
         // What an experiment varies is not up for doubt.
-        const scenario = { ...inWorld({ ...shared, ...keys }, world), ...keys };
+        const own = Object.entries(world).filter(([name]) => reaches(name, experiment));
+        const scenario = { ...inWorld({ ...shared, ...keys }, Object.fromEntries(own)), ...keys };
         const text = JSON.stringify(Object.entries(scenario).sort());
         const known = cases.get(text) ?? { number: cases.size, scenario };
         cases.set(text, known);
@@ -70,36 +78,59 @@ export function planWorlds({ experiments, assumptions, worlds, seeds }: Design):
   });
 }
 
+const DEFINITIONS = ["countUpkeep", "overheadCounts"];
+
+function overheadIn({ countUpkeep, overheadCounts }: Row): string {
+  return OVERHEADS[
+    (overheadCounts ?? (countUpkeep === false ? "lookups" : "everything")) as Counted
+  ];
+}
+
 /**
- * A claim holds in a world if every comparison's mean favours it, and not all are within the margin of
- * no effect. A world has too few seeds for intervals of its own: the interval is over the worlds.
+ * A claim loses a world if the mean of any comparison is against it by more than the margin, and
+ * otherwise wins if one is for it by as much and all could be measured. A world has too few seeds for intervals.
+ * An assumption that cannot reach the claim is null in its row, so that no condition names it.
  */
 export function judgeInWorld(
   { id, experiments, metric, test }: Claim,
   world: Row,
   runs: readonly Row[],
+  reaches = everywhere,
 ): Row {
-  const measure = metric === "overhead" && world.countUpkeep === false ? "lookupOverhead" : metric;
+  const measure = metric === "overhead" ? overheadIn(world) : metric;
   const own = experiments.map(({ name }) =>
-    runs.filter(({ experiment }) => experiment === name).map(withCacheHits),
+    runs.filter(({ experiment }) => experiment === name).map(withDerived),
   );
-  const evidence = experiments.flatMap(
-    ({ axis, by }, index) =>
-      test.evidence(new Curves(own[index], axis, by), measure) as Difference[],
+  const evidence = withoutRepeats(
+    experiments.flatMap(
+      (experiment, index) =>
+        test.evidence(curvesOf(own[index], experiment), measure) as Difference[],
+    ),
   );
-  const leads = evidence.map(({ values }) => (values.length > 0 ? mean([...values]) : Number.NaN));
-  const favouring = leads.filter((lead) => lead > 0).length;
-  const matters = leads.some((lead, index) => lead > evidence[index].margin);
+  const beyondMargin = (sign: number): number =>
+    evidence.filter(({ values, margin }) => values.length > 0 && sign * mean([...values]) > margin)
+      .length;
+  const [won, lost] = [beyondMargin(1), beyondMargin(-1)];
+  const isMeasured = evidence.every(({ values }) => values.length > 0);
+  const outcome = lost > 0 ? "loss" : won > 0 && isMeasured ? "win" : "tie";
+  const matters = (assumption: string): boolean =>
+    DEFINITIONS.includes(assumption)
+      ? metric === "overhead"
+      : experiments.some(({ name }) => reaches(assumption, name));
   const success = numbersIn(own.flat(), "successRatio");
   return {
     claim: id,
     world: runs[0].world,
-    ...world,
+    ...Object.fromEntries(
+      Object.entries(world).map(([name, value]) => [name, matters(name) ? value : null]),
+    ),
     seed: runs[0].seed,
-    holds: favouring === evidence.length && matters,
-    for: favouring,
+    holds: outcome === "win",
+    for: won,
     of: evidence.length,
     successRatio: success.length > 0 ? mean(success) : null,
+    against: lost,
+    outcome,
   };
 }
 
@@ -129,7 +160,7 @@ export async function runWorlds(
     options.onProgress?.({ done: each * (index + 1), total: each * plans.length, secondsLeft });
   }
   const judgements = design.claims.flatMap((claim) =>
-    plans.map(({ world }, index) => judgeInWorld(claim, world, byWorld[index])),
+    plans.map(({ world }, index) => judgeInWorld(claim, world, byWorld[index], design.reaches)),
   );
   return { judgements, runs: byWorld.flat() };
 }

@@ -1,19 +1,16 @@
 import { amountOf } from "../analysis/table.js";
-import {
-  type Claim,
-  claim,
-  type Experiment,
-  falls,
-  leads,
-  over,
-  pairwiseWithin,
-  rises,
-  type Test,
-} from "./claim.js";
-import { around, measurement } from "./evidence.js";
+import { type Claim, claim, type Experiment, over, type Test } from "./claim.js";
+import { leads } from "./tests/order.js";
+import { falls, rises } from "./tests/trend.js";
+import { nearPublished, pairwiseWithin, spanOf } from "./tests/value.js";
+import { amount, curveWords } from "./words.js";
 
 const size: Experiment = { name: "ting-cache-size", axis: "cacheSize", by: "scheme" };
 const churn: Experiment = { name: "ting-churn", axis: "churnPeriod", by: "scheme" };
+const both: Experiment[] = [
+  { ...size, words: "across cache sizes" },
+  { ...churn, words: "under churn" },
+];
 
 const schemes = ["simple", "cache-data", "zc", "gc"];
 const gc = over("gc", "simple", "cache-data", "zc");
@@ -63,22 +60,56 @@ const matchesTable2: Test = {
       .map(({ at, scheme, published }) => {
         const point = curves.pointAt(at);
         const label = `${scheme} at ${curves.name(point)} (published: ${published})`;
-        return measurement(label, curves.sample(scheme, metric, point), around(published));
+        return nearPublished(label, [scheme], curves.sample(scheme, metric, point), published);
       }),
+  describe: (curves, metric) =>
+    `the hop counts are ${spanOf(matchesTable2.evidence(curves, metric))} the published ones`,
 };
 
+const gainsHits = pairwiseWithin(gcOverCooperative, {
+  name: "gain",
+  formula: (mine, theirs) => mine - theirs,
+  band: [0.03, 0.3],
+  higherIsBetter: true,
+  describe: (gains, [, rival]) =>
+    `GC's gain over ${curveWords(rival)} runs from ${amount("hitRatio", Math.min(...gains))} to ${amount("hitRatio", Math.max(...gains))}`,
+});
+
+const savesTime = pairwiseWithin(gcOverCooperative, {
+  name: "saving",
+  formula: (mine, theirs) => 1 - mine / theirs,
+  band: [0.05, 0.25],
+  higherIsBetter: true,
+});
+
+const FEWEST_HOPS =
+  "under different cache sizes and different join/leave rates … In GroupCaching, the average hop count is the lowest";
+const LEAST_DELAY =
+  "under different cache sizes and different join/leave rates … the average latency is reduced compared with other schemes";
+
 /** What Ting and Chang (2007) say of GroupCaching. */
-// biome-ignore format: one claim to a line reads as a table
+// biome-ignore format: a claim and its source on two lines read as a table
 export const tingClaims: readonly Claim[] = [
-  claim("ting-t2a", "GC needs the fewest hops at every cache size", size, "meanNetworkHops", leads("lower", gc)),
-  claim("ting-t2b", "GC needs the fewest hops at every churn period", churn, "meanNetworkHops", leads("lower", gc)),
-  claim("ting-t2c", "Every scheme's hop count falls as caches grow", size, "meanNetworkHops", falls(...schemes), "The paper's own SimpleCache row does not fall. That scheme's hops can fall only because a node's own items, at 0 hops, become a larger share of its misses."),
-  claim("ting-t2d", "The hop counts are the 52 of table 2 (published)", [size, churn], "meanNetworkHops", matchesTable2, "Hops are over served requests, and this network is often partitioned. The paper routes with AODV, and we by shortest paths."),
-  claim("ting-4a", "GC has the highest hit ratio at every cache size", size, "hitRatio", leads("higher", gc)),
-  claim("ting-4b", "GC has the highest hit ratio at every churn period", churn, "hitRatio", leads("higher", gc)),
-  claim("ting-4c", "GC's hit ratio is 3 to 30 points above CacheData's and ZC's (published)", [size, churn], "hitRatio", pairwiseWithin([0.03, 0.3], "gain", gcOverCooperative, (mine, theirs) => mine - theirs)),
-  claim("ting-4d", "Every scheme's hit ratio rises with the cache size", size, "hitRatio", rises(...schemes)),
-  claim("ting-5a", "GC has the least delay at every cache size", size, "meanDelay", leads("lower", gc)),
-  claim("ting-5b", "GC has the least delay at every churn period", churn, "meanDelay", leads("lower", gc)),
-  claim("ting-5c", "GC's delay is 5 to 25% below CacheData's and ZC's (published)", [size, churn], "meanDelay", pairwiseWithin([0.05, 0.25], "saving", gcOverCooperative, (mine, theirs) => 1 - mine / theirs), "A saving above 25% counts against this claim too. ZC's delay turns on the search timeout, which is assumed."),
+  claim("ting-t2a", "GC needs the fewest hops at every cache size", size, "meanNetworkHops", leads("lower", gc),
+    { section: "§4.4.1", quotation: FEWEST_HOPS }),
+  claim("ting-t2b", "GC needs the fewest hops at every churn period", churn, "meanNetworkHops", leads("lower", gc),
+    { section: "§4.4.1", quotation: FEWEST_HOPS }),
+  claim("ting-t2c", "Every scheme's hop count falls as caches grow", size, "meanNetworkHops", falls(...schemes),
+    { section: "§4.4.1", quotation: "In all schemes, when the cache size is large, the average hop count is reduced", note: "The paper's own SimpleCache row does not fall. That scheme's hops can fall only because a node's own items, at 0 hops, become a larger share of its misses." }),
+  claim("ting-t2d", "The hop counts are the 52 of table 2 (published)", both, "meanNetworkHops", matchesTable2,
+    { section: "§4.4.1", quotation: "Table 2 shows the average hop count between the source and the destination", note: "Hops are over served requests, and this network is often partitioned. The paper routes with AODV, and we by shortest paths." }),
+  claim("ting-4a", "GC has the highest hit ratio as the cache size varies", size, "hitRatio", leads("higher", gc),
+    { section: "§4.4.2", quotation: "Figure 4 (a) shows the GroupCaching has a higher cache hit ratio than others" }),
+  claim("ting-4b", "GC has the highest hit ratio as the churn period varies", churn, "hitRatio", leads("higher", gc),
+    { section: "§4.4.2", quotation: "under the dynamic topology … GroupCaching shows the highest cache hit ratio" }),
+  claim("ting-4c", "GC's hit ratio is about 3 to 30 points above CacheData's and ZC's (published)", both, "hitRatio", gainsHits,
+    { section: "Abstract", quotation: "the cache hit ratio is increased by about 3%~30% … compared with other schemes", note: "We read the percentages as points of hit ratio." }),
+  claim("ting-4d", "Every scheme's hit ratio rises with the cache size", size, "hitRatio", rises(...schemes),
+    { section: "§4.4.2", quotation: "In general, the cache hit ratio increases while the cache size increases" }),
+  claim("ting-5a", "GC has the least delay as the cache size varies", size, "meanDelay", leads("lower", gc),
+    { section: "§4.4.3", quotation: LEAST_DELAY }),
+  claim("ting-5b", "GC has the least delay as the churn period varies", churn, "meanDelay", leads("lower", gc),
+    { section: "§4.4.3", quotation: LEAST_DELAY }),
+  claim("ting-5c", "GC's delay is about 5 to 25% below CacheData's and ZC's (published)", both, "meanDelay", savesTime,
+    { section: "Abstract", quotation: "the average latency is reduced by about 5%~25% compared with other schemes", note: "A saving above 25% misses the range too. ZC's delay turns on the search timeout, which is assumed." }),
 ];

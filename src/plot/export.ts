@@ -9,13 +9,13 @@ import { toSvg } from "./svg.js";
 const PNG_SCALE = 2;
 const POINTS_PER_PIXEL = 0.75;
 
-async function toPng(figure: Figure): Promise<Uint8Array> {
+export async function toPng(figure: Figure, scale = PNG_SCALE): Promise<Buffer> {
   const font = {
     fontFiles: Object.values(FONT_FILES),
     loadSystemFonts: false,
     defaultFontFamily: FONT_FAMILY,
   };
-  return new Resvg(await toSvg(figure), { font, fitTo: { mode: "zoom", value: PNG_SCALE } })
+  return new Resvg(await toSvg(figure), { font, fitTo: { mode: "zoom", value: scale } })
     .render()
     .asPng();
 }

@@ -1,4 +1,5 @@
 import { formatCell } from "../analysis/format.js";
+import { MESSAGE_LABELS } from "../analysis/messages.js";
 import type { Cell, Row } from "../analysis/table.js";
 import { replacements } from "../cache/replacement/index.js";
 import { allPlugins, findKey, pluginsOf } from "../scenario/plugins.js";
@@ -13,7 +14,8 @@ const POINT_UNITS: Record<string, string> = { "small-caches": "items", reconstru
 export function columnLabel(column: string): string {
   const ours = Object.hasOwn(metrics, column) ? metrics[column as MetricName] : undefined;
   const own = pluginsOf("metric").find(({ name }) => name === column);
-  return (own ?? findKey(column) ?? ours)?.label ?? column;
+  const derived = Object.hasOwn(MESSAGE_LABELS, column) ? MESSAGE_LABELS[column] : column;
+  return (own ?? findKey(column) ?? ours)?.label ?? derived;
 }
 
 /** The unit that a size's values share, or undefined if they mix units. */

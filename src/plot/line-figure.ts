@@ -1,3 +1,4 @@
+import { sum } from "simple-statistics";
 import { estimateMean } from "../analysis/student.js";
 import {
   amountOf,
@@ -39,16 +40,25 @@ export interface LineFigureOptions {
   logY?: boolean;
   /** Draws a horizontal line, such as a speed-up of 1. */
   reference?: number;
+  /** Published values, marked by crosses in every panel. Its columns are named as the runs' are. */
+  published?: Table;
+  /** Gives each panel a vertical scale of its own. */
+  ownScales?: boolean;
   /** Sizes it for a journal. In a single column, panels stand one above another. */
   column?: Column;
 }
 
 const PANEL_GAP = 0.04;
+/** With room for each panel's own tick labels. */
+const SCALED_PANEL_GAP = 0.07;
+/** Among three readings, "as written" is this much wider than each of the others. */
+const FIRST_READING_WIDTH = 1.6;
 const SCREEN_HEIGHT = 250;
 const PRINTED_HEIGHT = 180;
 const STACK_GAP = 72;
 /** A curve with more points than this is a function, and markers would only crowd it. */
 const MOST_MARKERS = 12;
+const PUBLISHED = "Published";
 
 /**
  * Means over the seeds with their 95% Student-t intervals, one line for each value of `by`.
@@ -73,13 +83,19 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
   const plotHeight =
     stack * (options.column ? PRINTED_HEIGHT : SCREEN_HEIGHT) + (stack - 1) * STACK_GAP;
   const names = series.map((value) => (by ? valueLabel(by, value) : columnLabel(y)));
-  const bottom = 52 + (by ? legendHeight(names, width, fontSize) : 0);
+  const published = options.published ? toRows(options.published) : [];
+  if (published.length > 0) requireColumns(published, x, y, by);
+  const entries = published.length > 0 ? [...names, PUBLISHED] : names;
+  const hasLegend = by !== undefined || published.length > 0;
+  const bottom = 52 + (hasLegend ? legendHeight(entries, width, fontSize) : 0);
+  const leads = panels === "reading" && groups.length > 2 && groups[0][0].reading === "stated";
+  const widths = groups.map((_, panel) => (leads && panel === 0 ? FIRST_READING_WIDTH : 1));
   const figure: Figure = {
     data: [],
     layout: {
       ...baseLayout(width, plotHeight + top + bottom, title, fontSize),
       margin: { l: options.column ? 58 : 72, r: 16, t: top, b: bottom },
-      showlegend: by !== undefined,
+      showlegend: hasLegend,
     },
   };
 
@@ -100,7 +116,17 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
       figure.data.push({ ...trace(own, options, numeric, styles[index]), ...placing, name });
       listed.add(index);
     });
-    Object.assign(figure.layout, panelAxes(panelRows, options, numeric, panel, groups.length));
+    if (published.length > 0) {
+      const colours = published.map(
+        (row) => styles[by ? series.indexOf(row[by]) : 0]?.color ?? INK,
+      );
+      figure.data.push({
+        ...crosses(published, options, numeric, colours),
+        xaxis: `x${suffix}`,
+        yaxis: `y${suffix}`,
+      });
+    }
+    Object.assign(figure.layout, panelAxes(panelRows, options, numeric, panel, widths));
     const text = panels ? plainText(valueLabel(panels, panelRows[0][panels])) : "";
     return {
       text,
@@ -112,6 +138,13 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
       showarrow: false,
     };
   });
+  if (published.length > 0)
+    figure.data.push({
+      ...crosses([], options, true, INK),
+      x: [null],
+      y: [null],
+      showlegend: true,
+    });
   if (panels) figure.layout.annotations = headings;
   if (options.reference !== undefined) {
     const level = { y0: options.reference, y1: options.reference, line: { color: INK, width: 1 } };
@@ -132,20 +165,39 @@ function isNumericAxis(rows: readonly Row[], x: string): boolean {
   return rows.every((row) => Number.isFinite(amountOf(row[x])));
 }
 
+function placeOf(x: string, cell: Cell, numeric: boolean): number | string {
+  if (numeric) return amountOf(cell);
+  return plainText(
+    typeof cell === "string" && !isSize(x) ? valueLabel(x, cell) : String(cell ?? "none"),
+  );
+}
+
+function crosses(
+  rows: readonly Row[],
+  { x, y }: LineFigureOptions,
+  numeric: boolean,
+  color: string | string[],
+): object {
+  return {
+    type: "scatter",
+    mode: "markers",
+    name: PUBLISHED,
+    legendgroup: PUBLISHED,
+    showlegend: false,
+    x: rows.map((row) => placeOf(x, row[x], numeric)),
+    y: rows.map((row) => row[y]),
+    marker: { symbol: "x-thin", size: 11, color, line: { color, width: 2.4 } },
+  };
+}
+
 function trace(
   rows: readonly Row[],
   { x, y }: LineFigureOptions,
   numeric: boolean,
   style: Style,
 ): object {
-  const place = (cell: Cell): number | string => {
-    if (numeric) return amountOf(cell);
-    return plainText(
-      typeof cell === "string" && !isSize(x) ? valueLabel(x, cell) : String(cell ?? "none"),
-    );
-  };
   const points = groupRows(rows, [x]).map((group) => ({
-    at: place(group[0][x]),
+    at: placeOf(x, group[0][x], numeric),
     ...estimateMean(numbersIn(group, y)),
   }));
   if (numeric) points.sort((a, b) => Number(a.at) - Number(b.at));
@@ -168,16 +220,20 @@ function panelAxes(
   options: LineFigureOptions,
   numeric: boolean,
   panel: number,
-  count: number,
+  widths: readonly number[],
 ): object {
-  const { x, y, logX, logY } = options;
+  const { x, y, logX, logY, ownScales } = options;
+  const count = widths.length;
   const suffix = panel === 0 ? "" : String(panel + 1);
   const isStacked = options.column === "single";
   const gap = isStacked
     ? STACK_GAP / (count * (PRINTED_HEIGHT + STACK_GAP) - STACK_GAP)
-    : PANEL_GAP;
-  const share = (1 + gap) / count;
-  const span = (place: number): number[] => [place * share, Math.min(1, (place + 1) * share - gap)];
+    : ownScales
+      ? SCALED_PANEL_GAP
+      : PANEL_GAP;
+  const shares = isStacked ? widths.map(() => 1) : widths;
+  const edge = (place: number): number => ((1 + gap) * sum(shares.slice(0, place))) / sum(shares);
+  const span = (place: number): number[] => [edge(place), Math.min(1, edge(place + 1) - gap)];
   const ticks = distinct(rows, x).map(amountOf);
   const scale = logX ? "log" : "linear";
   return {
@@ -197,7 +253,7 @@ function panelAxes(
       ...AXIS,
       anchor: `x${suffix}`,
       domain: isStacked ? span(count - 1 - panel) : [0, 1],
-      ...(panel > 0 && { matches: "y" }),
+      ...(panel > 0 && !ownScales && { matches: "y" }),
       type: logY ? "log" : "linear",
       ...(logY && LOG_TICKS),
       ...(panel === 0 || isStacked
@@ -205,7 +261,7 @@ function panelAxes(
             automargin: true,
             title: axisTitle(options.yLabel ?? columnLabel(y), options.column),
           }
-        : { showticklabels: false, ticks: "" }),
+        : !ownScales && { showticklabels: false, ticks: "" }),
     },
   };
 }

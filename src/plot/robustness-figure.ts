@@ -1,43 +1,80 @@
 import { isRange } from "../analysis/conditions.js";
-import { assumptionsIn, byClaim, shareOf } from "../analysis/robustness.js";
+import { assumptionsIn, byClaim, type Share, shareOf } from "../analysis/robustness.js";
 import { distinct, type Row, type Table } from "../analysis/table.js";
 import { AXIS } from "./chart.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
 import { COLORS } from "./styles.js";
 
 const ROW_HEIGHT = 22;
-const COLUMN_WIDTH = 28;
-const SHARE_WIDTH = 250;
+const COLUMN_WIDTH = 22;
+const SHARE_WIDTH = 220;
 const LARGEST_MARK = 20;
 const LETTER_WIDTH = 6.6;
 
 interface Split {
+  readonly name: string;
   readonly label: string;
   isTrue(world: Row): boolean;
 }
 
+export interface RobustnessFigureOptions {
+  title?: string;
+  /** Words for claims, and for columns such as "high loss" or "routing: ideal". */
+  labels?: Readonly<Record<string, string>>;
+}
+
 /** The upper half of a range, or each of the alternatives but the first in the alphabet. */
-function splitsOf(worlds: readonly Row[], name: string): Split[] {
+function splitsOf(claims: readonly Row[][], name: string): Split[] {
+  const worlds = claims.find((own) => assumptionsIn(own).includes(name)) as Row[];
   if (isRange(worlds, name)) {
     const median = worlds.map((world) => Number(world[name])).sort((a, b) => a - b)[
       worlds.length >> 1
     ];
-    return [{ label: `high ${name}`, isTrue: (world) => Number(world[name]) >= median }];
+    return [{ name, label: `high ${name}`, isTrue: (world) => Number(world[name]) >= median }];
   }
   return distinct(worlds, name)
     .sort()
     .slice(1)
-    .map((value) => ({ label: `${name}: ${value}`, isTrue: (world) => world[name] === value }));
+    .map((value) => ({
+      name,
+      label: `${name}: ${value}`,
+      isTrue: (world) => world[name] === value,
+    }));
 }
 
-/** All claims at a glance: how often each holds, and how far each assumption moves that. */
-export function robustnessFigure(judgements: Table, { title }: { title?: string } = {}): Figure {
+const OUTCOMES = [
+  ["wins", "Wins", "#9CC9E4"],
+  ["ties", "Ties", "#EEEEEE"],
+  ["losses", "Losses", "#E08A4A"],
+] as const;
+
+function outcomeBars(shares: readonly Share[]): Figure["data"] {
+  return OUTCOMES.map(([outcome, name, color]) => ({
+    type: "bar",
+    orientation: "h",
+    name,
+    x: shares.map((share) => share[outcome] / share.worlds),
+    y: [...shares.keys()],
+    marker: { color, line: { color: COLORS.grey, width: 0.5 } },
+  }));
+}
+
+/** All claims at a glance: how often each wins, ties and loses, and how far each assumption moves its wins. */
+export function robustnessFigure(
+  judgements: Table,
+  { title, labels = {} }: RobustnessFigureOptions = {},
+): Figure {
+  const words = (text: string): string => (Object.hasOwn(labels, text) ? labels[text] : text);
   const claims = byClaim(judgements);
-  const names = claims.map(([{ claim }]) => String(claim));
+  const names = claims.map(([{ claim }]) => words(String(claim)));
   const shares = claims.map(shareOf);
-  const splits = assumptionsIn(claims[0]).flatMap((name) => splitsOf(claims[0], name));
+  const reaching = claims.map(assumptionsIn);
+  const splits = [...new Set(reaching.flat())]
+    .flatMap((name) => splitsOf(claims, name))
+    .map((split) => ({ ...split, label: words(split.label) }));
   const effects = claims.flatMap((worlds, row) =>
-    splits.map(({ label, isTrue }, column) => {
+    splits.flatMap(({ name, label, isTrue }, column) => {
+      if (!reaching[row].includes(name)) return [];
       const [inside, outside] = [true, false].map(
         (side) => shareOf(worlds.filter((world) => isTrue(world) === side)).robustness,
       );
@@ -97,10 +134,10 @@ export function robustnessFigure(judgements: Table, { title }: { title?: string 
       {
         type: "scatter",
         mode: "markers",
-        name: "Share, with its 95% interval",
+        name: "95% interval of the wins",
         x: shares.map(({ robustness }) => robustness),
         y: [...claims.keys()],
-        marker: { color: INK, size: 8 },
+        marker: { color: INK, size: 4 },
         error_x: {
           type: "data",
           symmetric: false,
@@ -111,20 +148,22 @@ export function robustnessFigure(judgements: Table, { title }: { title?: string 
           width: 3,
         },
       },
-      marks("Holds more often", 1, COLORS.blue, "circle"),
-      marks("Holds less often", -1, COLORS.vermilion, "square"),
+      marks("Wins more often", 1, COLORS.blue, "circle"),
+      marks("Wins less often", -1, COLORS.vermilion, "square"),
+      ...outcomeBars(shares),
     ],
     layout: {
       ...layout,
       margin,
-      legend: { ...(layout.legend as object), itemsizing: "constant" },
+      barmode: "stack",
+      legend: { ...(layout.legend as object), itemsizing: "constant", traceorder: "normal" },
       xaxis: {
         ...AXIS,
         domain: [0, SHARE_WIDTH / plotWidth],
         range: [-0.04, 1.04],
         dtick: 0.25,
         tickformat: ".0%",
-        title: { text: "Worlds in which it holds", standoff: 9 },
+        title: { text: "Share of the worlds", standoff: 9 },
       },
       xaxis2: {
         ...AXIS,

@@ -5,20 +5,20 @@ export interface Style {
   readonly dash: string;
 }
 
-/** Okabe and Ito's colours for colour-blind readers, without yellow, and Paul Tol's muted ones. */
+/** Okabe and Ito's colours for colour-blind readers, without yellow, and Paul Tol's muted ones. The pale ones are darkened to a contrast of 3:1 on white. */
 export const COLORS = {
   blue: "#0072B2",
   vermilion: "#D55E00",
   green: "#009E73",
   purple: "#CC79A7",
-  orange: "#E69F00",
-  sky: "#56B4E9",
+  orange: "#B57500",
+  sky: "#00879E",
   black: "#000000",
   grey: "#777777",
   indigo: "#332288",
   wine: "#882255",
-  olive: "#999933",
-  teal: "#44AA99",
+  olive: "#85852B",
+  teal: "#3A9585",
   rose: "#CC6677",
   forest: "#117733",
   violet: "#AA4499",

@@ -44,7 +44,12 @@ function renderCell(cell: NotebookCell, resolve: LinkResolver): string {
   const source = sourceOf(cell);
   if (cell.cell_type === "markdown") return renderMarkdown(source, resolve);
   const outputs = (cell.outputs ?? []).map((output) => renderOutput(output, resolve));
-  return [`<pre><code>${highlighted(source)}</code></pre>`, ...outputs].join("\n");
+  const code = `<pre><code>${highlighted(source)}</code></pre>`;
+  const { jupyter } = cell.metadata ?? {};
+  const isHidden = isRecord(jupyter) && jupyter.source_hidden === true;
+  return [isHidden ? `<details><summary>Code</summary>${code}</details>` : code, ...outputs].join(
+    "\n",
+  );
 }
 
 export function renderNotebook({ cells }: Notebook, resolve: LinkResolver): string {

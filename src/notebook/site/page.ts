@@ -1,7 +1,7 @@
 import { escapeHtml } from "../../files/layout.js";
 
 const MENU = [
-  ["index.html", "Verdicts"],
+  ["index.html", "Findings"],
   ["notebooks.html", "Notebooks"],
   ["playground.html", "Playground"],
 ];

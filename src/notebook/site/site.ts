@@ -8,12 +8,12 @@ import { hasMarker, kindOf, readAssignment } from "../course/assignment.js";
 import { isUntouchedCopy, studentCopy } from "../course/release.js";
 import { formatNotebook, type Notebook, readNotebook } from "../ipynb.js";
 import { notebookFolder } from "../project.js";
-import { judgeSaved } from "../save.js";
+import { findSaved, judgeSaved } from "../save.js";
+import { renderFindings } from "./findings-page.js";
 import { type LinkResolver, renderMarkdown } from "./markdown.js";
 import { headingOf, renderNotebook, titleOf } from "./notebook-page.js";
 import { type Page, renderPage } from "./page.js";
 import { playgroundBody } from "./playground-page.js";
-import { renderVerdicts } from "./verdicts-page.js";
 
 /** A notebook or a doc. `source` is its path in a project, from which its relative links start. */
 interface Document {
@@ -102,7 +102,11 @@ export function writeSite(folder: string, rerun?: string): string {
   const documents = gather(rerun);
   const names = documents.map(({ source }) => basename(source, ".ipynb"));
   const pages: Page[] = [
-    { path: "index.html", title: "Verdicts", body: renderVerdicts(judgeSaved("", rerun), names) },
+    {
+      path: "index.html",
+      title: "Findings",
+      body: renderFindings(findSaved("", rerun), judgeSaved("", rerun), names),
+    },
     { path: "notebooks.html", title: "Notebooks", body: contents(documents) },
     {
       path: "playground.html",

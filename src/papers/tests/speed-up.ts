@@ -1,8 +1,10 @@
-import { derive } from "../analysis/pairing.js";
-import { measuredTerms, speedUpModel } from "../analysis/speed-up.js";
-import type { Row, Table } from "../analysis/table.js";
-import type { Test } from "./claim.js";
-import { around, Curves, difference, measurement, paired } from "./evidence.js";
+import { derive } from "../../analysis/pairing.js";
+import { measuredTerms, speedUpModel } from "../../analysis/speed-up.js";
+import type { Row, Table } from "../../analysis/table.js";
+import type { Test } from "../claim.js";
+import { average, Curves, difference, paired } from "../evidence.js";
+import { against, listOf, pointWords } from "../words.js";
+import { nearPublished, spanOf } from "./value.js";
 
 type Run = Record<string, number>;
 
@@ -44,13 +46,12 @@ export const modelFits: Test = {
         curves.sample("copn", metric, point),
       );
       const ratio = paired(samples, (measured, predicted) => measured / predicted);
-      return measurement(
-        `measured / predicted speed-up at ${curves.name(point)}`,
-        ratio,
-        around(1),
-      );
+      const label = `measured / predicted speed-up at ${curves.name(point)}`;
+      return { ...nearPublished(label, ["copn"], ratio, 1), strict: true };
     });
   },
+  describe: (runs, metric) =>
+    `the measured speed-up is ${spanOf(modelFits.evidence(runs, metric))} the equation's`,
 };
 
 export const boundHolds: Test = {
@@ -62,7 +63,18 @@ export const boundHolds: Test = {
         curves.sample("copn", metric, point),
       );
       const room = paired([bound, measured], (most, actual) => most - actual);
-      return difference(`bound less measured speed-up at ${curves.name(point)}`, room, bound);
+      const label = `bound less measured speed-up at ${curves.name(point)}`;
+      return difference(label, ["copn"], room, bound);
     });
+  },
+  describe(runs) {
+    const curves = speedUpCurves(runs);
+    const gaps = [curves.first, curves.last].map((point) => {
+      const [bound, measured] = ["bound", "measured"].map((metric) =>
+        average(curves.sample("copn", metric, point)),
+      );
+      return `${against([measured / bound - 1])} the bound at a server delay of ${pointWords(curves.axis, point)}`;
+    });
+    return `the measured speed-up is ${listOf(gaps)}`;
   },
 };

@@ -1,0 +1,150 @@
+import { formatNumber } from "../analysis/format.js";
+import { estimateMean } from "../analysis/student.js";
+import {
+  distinct,
+  groupRows,
+  numbersIn,
+  type Row,
+  requireColumns,
+  type Table,
+  toRows,
+} from "../analysis/table.js";
+import { InputError, quote } from "../scenario/errors.js";
+import { AXIS, axisTitle, refusePooling } from "./chart.js";
+import { baseLayout, type Figure, INK, plainText } from "./figure.js";
+import { columnLabel, valueLabel } from "./labels.js";
+import { COLORS } from "./styles.js";
+
+export interface BarFigureOptions {
+  /** The column that gives each bar, or each group of bars, its name. */
+  of: string;
+  /** A panel for each. */
+  metrics: readonly string[];
+  /** The column that tells the bars of a group apart. */
+  by?: string;
+  /** Puts the largest value of this metric first. */
+  sortBy?: string;
+  title?: string;
+}
+
+const BAR_HEIGHT = 20;
+const PANEL_GAP = 0.05;
+/** Patterns tell the bars apart without the colour. */
+const FILLS = [
+  { color: COLORS.blue, pattern: "" },
+  { color: COLORS.vermilion, pattern: "/" },
+  { color: COLORS.green, pattern: "." },
+  { color: COLORS.indigo, pattern: "\\" },
+  { color: COLORS.grey, pattern: "x" },
+];
+
+/**
+ * Means over the seeds as labelled bars, with their 95% intervals.
+ *
+ * @example barFigure(runs, { of: "scheme", metrics: ["hitRatio", "meanDelay"], sortBy: "hitRatio" })
+ */
+export function barFigure(
+  table: Table,
+  { of, metrics, by, sortBy, title }: BarFigureOptions,
+): Figure {
+  const rows = toRows(table);
+  if (!Array.isArray(metrics) || metrics.length === 0)
+    throw new InputError(`metrics must list one or more columns, not ${quote(metrics)}.`);
+  requireColumns(rows, of, by, sortBy, ...metrics);
+  refusePooling(rows, [of, by]);
+  const meanIn = (group: readonly Row[], metric: string): number =>
+    estimateMean(numbersIn(group, metric)).mean ?? 0;
+  const groups = groupRows(rows, [of]);
+  if (sortBy) groups.sort((a, b) => meanIn(b, sortBy) - meanIn(a, sortBy));
+  const series = by ? distinct(rows, by) : [null];
+  const names = groups.map((group) => plainText(valueLabel(of, group[0][of])));
+  const margin = {
+    l: 24 + 7 * Math.max(...names.map(({ length }) => length)),
+    r: 16,
+    t: title ? 40 : 14,
+    b: by ? 82 : 52,
+  };
+  const height =
+    margin.t +
+    margin.b +
+    Math.max(120, BAR_HEIGHT * groups.length * (series.length + (by ? 0.8 : 0.2)));
+  const figure: Figure = {
+    data: [],
+    layout: {
+      ...baseLayout(Math.min(1000, 180 + 320 * metrics.length), Math.round(height), title),
+      margin,
+      showlegend: by !== undefined,
+      barmode: "overlay",
+      yaxis: {
+        ...AXIS,
+        showgrid: false,
+        ticks: "",
+        range: [groups.length - 0.5, -0.5],
+        tickvals: [...groups.keys()],
+        ticktext: names,
+      },
+    },
+  };
+  const [labels, width] = [[] as object[], 0.8 / series.length];
+  metrics.forEach((metric, panel) => {
+    const axis = `x${panel === 0 ? "" : panel + 1}`;
+    const ends = series.flatMap((value, index) => {
+      const points = groups.map((group) =>
+        estimateMean(numbersIn(by ? group.filter((row) => row[by] === value) : group, metric)),
+      );
+      const y = groups.map((_, row) => row - 0.4 + width * (index + 0.5));
+      const { color, pattern } = FILLS[index % FILLS.length];
+      figure.data.push({
+        type: "bar",
+        orientation: "h",
+        name: plainText(by ? valueLabel(by, value) : columnLabel(metric)),
+        legendgroup: String(index),
+        showlegend: panel === 0,
+        xaxis: axis,
+        x: points.map(({ mean }) => mean),
+        y,
+        width: 0.9 * width,
+        marker: {
+          color,
+          ...(pattern && {
+            pattern: { shape: pattern, fillmode: "overlay", fgcolor: "white", size: 6 },
+          }),
+        },
+        error_x: {
+          type: "data",
+          array: points.map(({ mean, high }) => Number(high ?? mean) - Number(mean)),
+          color: INK,
+          thickness: 1,
+          width: 0,
+        },
+      });
+      return points.flatMap(({ mean, high }, row) => {
+        if (mean === null) return [];
+        const [x, text] = [
+          Math.max(0, high ?? mean),
+          metric.endsWith("Ratio") ? `${Math.round(100 * mean)}%` : formatNumber(mean, 2),
+        ];
+        labels.push({
+          text,
+          x,
+          y: y[row],
+          xref: axis,
+          xanchor: "left",
+          showarrow: false,
+          font: { size: 11 },
+        });
+        return [x, mean];
+      });
+    });
+    const share = (1 + PANEL_GAP) / metrics.length;
+    figure.layout[axis.replace("x", "xaxis")] = {
+      ...AXIS,
+      domain: [panel * share, Math.min(1, (panel + 1) * share - PANEL_GAP)],
+      range: [1.05 * Math.min(0, ...ends), 1.22 * Math.max(0, ...ends) || 1],
+      title: axisTitle(columnLabel(metric), undefined),
+      ...(metric.endsWith("Ratio") && { tickformat: ".0%" }),
+    };
+  });
+  figure.layout.annotations = labels;
+  return figure;
+}
