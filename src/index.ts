@@ -8,7 +8,7 @@ export type { DataFrame, Series } from "danfojs-node";
 export { type SeedAdviceOptions, seedsNeeded } from "./analysis/advice.js";
 export { cheHitRatio } from "./analysis/che.js";
 export { type CompareOptions, type Comparison, compare } from "./analysis/compare.js";
-export { formatNumber } from "./analysis/format.js";
+export { formatNumber, milliseconds, percent } from "./analysis/format.js";
 export type { Assumption } from "./analysis/hypercube.js";
 export { meanOf, means } from "./analysis/means.js";
 export { messagesPerRequest } from "./analysis/messages.js";
@@ -45,14 +45,21 @@ export { assumptions, unstatedAssumptions } from "./papers/assumptions.js";
 export type { ClaimFinding, Finding } from "./papers/findings.js";
 export { findingsFigure } from "./papers/findings-figure.js";
 export { parameterTable } from "./papers/parameters.js";
-export { findingCounts, findingTable, verdictCounts, verdictTable } from "./papers/report.js";
+export {
+  describeFindings,
+  findingCounts,
+  findingTable,
+  verdictCounts,
+  verdictTable,
+} from "./papers/report.js";
 export { speedUps } from "./papers/tests/speed-up.js";
 export { tingTable2 } from "./papers/ting.js";
 export type { ClaimVerdict } from "./papers/verdicts.js";
-export { listOf, percent } from "./papers/words.js";
+export { listOf } from "./papers/words.js";
 export { type BarFigureOptions, barFigure } from "./plot/bar-figure.js";
 export { cacheFigure } from "./plot/cache-figure.js";
 export type { Figure } from "./plot/figure.js";
+export { fitFigure } from "./plot/fit-figure.js";
 export { type LineFigureOptions, lineFigure } from "./plot/line-figure.js";
 export { type NetworkAnimationOptions, networkAnimation } from "./plot/network-animation.js";
 export { type NetworkFigureOptions, networkFigure } from "./plot/network-figure.js";

@@ -2,16 +2,19 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { mean, rootMeanSquare } from "simple-statistics";
 import { expect, test } from "vitest";
 import { groupRows } from "../src/analysis/table.js";
 import { readResults } from "../src/files/results.js";
 import { readStudyFile } from "../src/files/settings.js";
 import { judgeClaims, select, simulate } from "../src/index.js";
 import { stream } from "../src/network/random.js";
-import { verdictsAsMarkdown } from "../src/notebook/readme.js";
+import { excerptOf } from "../src/notebook/excerpts.js";
+import { GENERATED_PAGES, refreshed } from "../src/notebook/generated-pages.js";
 import { savedStudy } from "../src/notebook/save.js";
 import { thesisDesign } from "../src/papers/doubts.js";
 import { judgeInWorld, planWorlds } from "../src/papers/sensitivity.js";
+import { FITTED } from "../src/scenario/readings.js";
 import { planStudy } from "../src/study/study.js";
 import { coopcache, root, scratch } from "./support/command.js";
 
@@ -62,14 +65,15 @@ test.each(manifests.filter((name) => !needsCell(name)))(
   },
 );
 
-test("claims gives every claim, the thesis's under both readings, each from real comparisons", () => {
+test("claims gives every claim, the thesis's under three readings, each from real comparisons", () => {
   const results = coopcache(["claims", "--json"]).json;
   const idsOf = (reading) =>
     results.filter((r) => r.id.startsWith("thesis-") && r.reading === reading).map(({ id }) => id);
   expect(new Set(idsOf("stated")).size).toBe(54);
-  expect(idsOf("small-caches")).toEqual(idsOf("stated"));
+  for (const reading of ["small-caches", "reconstructed"])
+    expect(idsOf(reading)).toEqual(idsOf("stated"));
   const count = (source) => results.filter(({ id }) => id.startsWith(source)).length;
-  expect(["backbone-", "ting-", "lim-"].map(count)).toEqual([2 * 4, 11, 7]);
+  expect(["backbone-", "ting-", "lim-"].map(count)).toEqual([3 * 4, 11, 7]);
   expect(results.find(({ id }) => id === "ting-t2d").comparisons).toHaveLength(52);
   for (const { comparisons } of results) {
     expect(comparisons.length).toBeGreaterThan(0);
@@ -84,7 +88,7 @@ test("the saved sensitivity study is what the code makes, and its judgements fol
   const byWorld = groupRows(readResults(join(root, "data", "sensitivity-runs.csv.gz")), ["world"]);
   expect(readResults(join(root, "data", "sensitivity.csv"))).toEqual(
     design.claims.flatMap((claim) =>
-      plans.map(({ world }, index) => judgeInWorld(claim, world, byWorld[index])),
+      plans.map(({ world }, index) => judgeInWorld(claim, world, byWorld[index], design.reaches)),
     ),
   );
   const random = stream(0, "sensitivity");
@@ -112,23 +116,46 @@ test("each of the thesis's order claims has one robustness, from 64 worlds", () 
       true,
     );
     expect(small).toMatchObject({ robustness: stated.robustness, worlds: 64 });
+    expect(stated.wins + stated.ties + stated.losses).toBe(64);
   }
 });
 
-test("a notebook explains each claim that does not reproduce", () => {
-  const explanations = filesIn("notebooks", ".ipynb")
-    .map((name) => {
-      const { cells } = JSON.parse(readFileSync(join(root, "notebooks", name), "utf8"));
-      return cells
-        .map(({ source }) => source.join(""))
-        .join("\n")
-        .split("## Why it came out so")[1];
-    })
-    .join();
-  const unexplained = judgeClaims().filter(
-    ({ id, verdict }) => verdict !== "reproduced" && !explanations.includes(`\`${id}\``),
+test("findings gives each claim one finding, whose sentence opens with the outcome as written", () => {
+  const results = coopcache(["findings", "--json"]).json;
+  expect(results.map(({ id }) => id)).toEqual([...new Set(judgeClaims().map(({ id }) => id))]);
+  for (const result of results) {
+    expect(result).toEqual({
+      id: expect.any(String),
+      finding: expect.stringMatching(/^(holds|holds-if|fails|unclear|fitted)$/),
+      sentence: expect.stringMatching(
+        /^As written, (?!.*(NaN|undefined|null)).*\d.*\.$|^As written, .* the same as /,
+      ),
+      quotation: expect.toBeOneOf([null, expect.any(String)]),
+      section: expect.any(String),
+    });
+  }
+  expect(coopcache(["findings", "thesis-99"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/Unknown claim/),
+  });
+});
+
+test("the fitted reading's constants are the best point of the fit's notebook, which reruns to its error", () => {
+  const [best] = readResults(join(root, "data", "fit-chapter-8.csv")).sort(
+    (a, b) => a.error - b.error,
   );
-  expect(unexplained.map(({ id }) => id)).toEqual([]);
+  expect(FITTED).toEqual({ itemsIn400KB: best.cacheSize, serverLatency: best.serverLatency });
+  const misses = Object.entries({ vc: [0.6, 0.25], gc: [0.38, 0.35], nc: [0.28, 0.45] }).flatMap(
+    ([scheme, published]) => {
+      const runs = [1001, 1002, 1003, 1004, 1005].map((seed) =>
+        simulate({ reading: "reconstructed", cacheSize: "40%", duration: 1800, scheme, seed }),
+      );
+      return ["hitRatio", "meanDelay"].map(
+        (metric, index) => mean(runs.map((run) => run[metric])) / published[index] - 1,
+      );
+    },
+  );
+  expect(rootMeanSquare(misses)).toBeCloseTo(best.error, 2);
 });
 
 test("the validation notebook's checks all pass", () => {
@@ -137,8 +164,9 @@ test("the validation notebook's checks all pass", () => {
   );
 });
 
-test("the README's verdicts are those of the data", () => {
-  expect(readFileSync(join(root, "README.md"), "utf8")).toContain(verdictsAsMarkdown());
+test.each(GENERATED_PAGES)("the findings in %s are those of the data", (page) => {
+  const text = readFileSync(join(root, page), "utf8");
+  expect(refreshed(text.replace(/(reproduce -->\n)[\s\S]*?(<!-- end)/, "$1$2"))).toBe(text);
 });
 
 test("the reference pages are those of the code", () => {
@@ -176,5 +204,33 @@ test.each(filesIn("notebooks", ".ipynb"))(
     expect(
       code.flatMap(({ outputs }) => outputs).filter((output) => output.name === "stderr"),
     ).toEqual([]);
+  },
+);
+
+test.each(filesIn("notebooks", ".ipynb"))(
+  "%s can be read on a git host, and its prose fits its runs",
+  (name) => {
+    const text = readFileSync(join(root, "notebooks", name), "utf8");
+    expect(Buffer.byteLength(text)).toBeLessThan(2e6);
+    const { cells } = JSON.parse(text);
+    const markdown = cells
+      .filter(({ cell_type }) => cell_type === "markdown")
+      .map(({ source }) => source.join(""));
+    expect(
+      markdown
+        .join("\n")
+        .match(/^## .*/gm)
+        .at(-1),
+    ).toBe("## Conclusion");
+    const outputs = cells.flatMap((cell) => cell.outputs ?? []).map(({ data = {} }) => data);
+    const prose = outputs.flatMap((data) => data["text/markdown"] ?? []).join("");
+    expect(prose.replace(/```[\s\S]*?```/g, "")).not.toMatch(/do not bear out|NaN|undefined/);
+    outputs.forEach((data, index) => {
+      if (!data["application/vnd.plotly.v1+json"]) return;
+      expect(data).toHaveProperty(["image/png"]);
+      expect(outputs[index + 1], "a caption").toHaveProperty(["text/markdown"]);
+    });
+    for (const [, topic] of text.matchAll(/showSource\(\\"([\w-]+)/g))
+      expect(prose).toContain(excerptOf(topic));
   },
 );

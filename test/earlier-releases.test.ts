@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readResults } from "../src/files/results.js";
+import { readResults, toCsv } from "../src/files/results.js";
 import { simulate } from "../src/index.js";
-import { coopcache, scratch } from "./support/command.js";
+import { coopcache, root, scratch } from "./support/command.js";
 
 function sweepOf(study, files = {}, flags = []) {
   const cwd = scratch({ "study.json": JSON.stringify(study), ...files });
@@ -44,4 +44,22 @@ test("an axis of named cases may still be called radio", () => {
   const radio = { weak: { range: 100 }, strong: { range: 400 } };
   const { rows } = sweepOf({ scenario: { nodes: 5, duration: 50 }, vary: { radio }, seeds: 1 });
   expect(rows.map((row) => row.radio)).toEqual(["weak", "strong"]);
+});
+
+test("a project's tables with two readings and no count of hellos still get findings", () => {
+  const tables = ["thesis-7-nodes", "thesis-7-cache-size"].map((name) => [
+    `data/${name}.csv`,
+    toCsv(
+      readResults(join(root, "data", `${name}.csv`))
+        .filter(({ reading }) => reading !== "reconstructed")
+        .map(({ helloOverhead: _h, oneHopHitRatio: _o, queueDrops: _q, ...row }) => row),
+    ),
+  ]);
+  const cwd = scratch(Object.fromEntries(tables));
+  const sentences = coopcache(["findings", "thesis-7", "--json"], { cwd }).json.map(
+    ({ sentence }) => sentence,
+  );
+  expect(sentences).toEqual(
+    Array(5).fill(expect.stringMatching(/^As written(?!.*(fitted|hellos))/)),
+  );
 });

@@ -150,7 +150,7 @@ describe("a finding", () => {
       expect(
         cheaper({ stated: against(costs(50, 0, 90)), reconstructed: against(costs(50, 0, 0)) }),
       ).toMatchObject({
-        condition: "as written if only lookups count, and in the fitted world",
+        condition: "as written, if only lookups count; and in the fitted world",
         for: 4,
         against: 2,
       });

@@ -1,8 +1,8 @@
 import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
-import { lineFigure, networkFigure } from "../src/index.js";
+import { barFigure, lineFigure, networkFigure } from "../src/index.js";
 import { exporters } from "../src/plot/export.js";
-import { stylesFor } from "../src/plot/styles.js";
+import { COLORS, stylesFor } from "../src/plot/styles.js";
 import { schemes } from "../src/schemes/index.js";
 
 const runsOf = (scheme) =>
@@ -63,4 +63,52 @@ test.each([
   await exporters.svg(networkFigure({ nodes: 3 }));
   expect(first.subarray(0, 5).toString("latin1")).toContain(signature);
   expect((await make()).equals(first)).toBe(true);
+});
+
+test("as written is the widest of three readings, and published values are crossed in each panel", () => {
+  const fitted = runsOf("vc")
+    .filter(({ reading }) => reading === "stated")
+    .map((run) => ({ ...run, reading: "reconstructed" }));
+  const published = [{ scheme: "vc", cacheSize: "10%", meanDelay: 7 }];
+  const { data, layout } = lineFigure([...runsOf("vc"), ...fitted], {
+    ...options,
+    published,
+    ownScales: true,
+  });
+  const [first, second, third] = [layout.xaxis, layout.xaxis2, layout.xaxis3].map(
+    ({ domain }) => domain[1] - domain[0],
+  );
+  expect([first > 1.5 * second, third]).toEqual([true, expect.closeTo(second, 9)]);
+  expect(layout.yaxis3.matches).toBeUndefined();
+  expect(data.filter(({ name, xaxis }) => name === "Published" && xaxis)).toMatchObject(
+    ["x", "x2", "x3"].map((xaxis) => ({
+      xaxis,
+      x: [10],
+      y: [7],
+      marker: { color: [data[0].line.color] },
+    })),
+  );
+});
+
+test("bars are sorted means with their values beside them, and names stay text", async () => {
+  const rows = Object.entries({ "<b>": [0.1, 0.3], vc: [0.5, 0.7] }).flatMap(([scheme, values]) =>
+    values.map((hitRatio, seed) => ({ scheme, seed, hitRatio })),
+  );
+  const figure = barFigure(rows, { of: "scheme", metrics: ["hitRatio"], sortBy: "hitRatio" });
+  expect(figure.data[0].x).toEqual([0.6, 0.2]);
+  expect(figure.layout.annotations.map(({ text }) => text)).toEqual(["60%", "20%"]);
+  expect(await exporters.svg(figure)).toContain(">&#60;b&#62;<");
+  expect(() => barFigure(rows, { of: "scheme", metrics: [] })).toThrow(/one or more columns/);
+});
+
+test("every colour has a contrast of at least 3:1 on white", () => {
+  // WCAG 2's relative luminance.
+  const luminance = (hex) =>
+    [0.2126, 0.7152, 0.0722].reduce((sum, weight, index) => {
+      const part = Number.parseInt(hex.slice(1 + 2 * index, 3 + 2 * index), 16) / 255;
+      return sum + weight * (part <= 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4);
+    }, 0);
+  expect(Object.entries(COLORS).filter(([, hex]) => 1.05 / (luminance(hex) + 0.05) < 3)).toEqual(
+    [],
+  );
 });

@@ -33,6 +33,7 @@ test("a notebook runs in the real kernel to the same files twice, and --out leav
   ]);
   expect(Object.keys(cells[2].outputs[0].data)).toEqual([
     "application/vnd.plotly.v1+json",
+    "image/png",
     "image/svg+xml",
     "text/plain",
   ]);

@@ -12,6 +12,21 @@ export function formatNumber(value: number, digits = 3): string {
     : String(Number(value.toPrecision(digits)));
 }
 
+/** A share as a percentage, with a decimal only where it is small. */
+export function percent(share: number): string {
+  const points = 100 * share;
+  return `${Number(points.toFixed(Math.abs(points) < 3 ? 1 : 0))}%`.replace("-", "−");
+}
+
+/** Seconds as "4.5 ms" or "131 ms". */
+export function milliseconds(seconds: number): string {
+  const count = 1000 * seconds;
+  return `${Math.abs(count) < 10 ? formatNumber(count, 2) : Math.round(count)} ms`.replace(
+    /^-/,
+    "−",
+  );
+}
+
 export function formatCell(value: unknown, digits?: number): string {
   if (value === null || value === undefined) return "–";
   if (typeof value === "number") return formatNumber(value, digits);

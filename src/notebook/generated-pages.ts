@@ -7,6 +7,7 @@ import { writeAtomically } from "../files/write.js";
 import type { ClaimFinding } from "../papers/findings.js";
 import { GROUPS, inGroup } from "../papers/groups.js";
 import {
+  describeFindings,
   describeWorlds,
   FINDING_LABELS,
   findingCounts,
@@ -14,6 +15,8 @@ import {
   verdictTable,
 } from "../papers/report.js";
 import type { ClaimVerdict } from "../papers/verdicts.js";
+import { readNotebook, titleOf } from "./ipynb.js";
+import { notebookFolder } from "./project.js";
 import { findings, judgeClaims } from "./save.js";
 
 const table = (rows: readonly object[]): string => markdownTable(toGrid(rows));
@@ -43,7 +46,16 @@ const BLOCKS: Readonly<Record<string, () => string>> = {
     ]);
     return [table(findingCounts(all)), ...groups].join("\n\n");
   },
-  counts: () => table(findingCounts(findings())),
+  chapters() {
+    const all = findings();
+    const lines = GROUPS.map((group) => {
+      const name = `${group.notebook}.ipynb`;
+      const path = join(notebookFolder(), name);
+      const title = (existsSync(path) && titleOf(readNotebook(path))) || group.heading;
+      return `- [${escapeMarkdown(title)}](notebooks/${name}). ${describeFindings(inGroup(group, all))}`;
+    });
+    return lines.join("\n");
+  },
   verdicts() {
     const results = judgeClaims();
     return [verdictCounts(results), verdictTable(results, { notes: false })]

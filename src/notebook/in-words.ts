@@ -53,7 +53,14 @@ export function inWords(
     return isDelay(column) ? columnLabel(column).replace(/\(s\)$/, "(ms)") : columnLabel(column);
   };
   const rows = "columns" in table ? toRows(table) : (table.map(flatten) as Row[]);
+  const columns = [...new Set(rows.flatMap(Object.keys))];
+  const words = columns.map(heading);
+  // Of two columns with one heading, the later would otherwise replace the earlier.
+  const unique = (column: string): string =>
+    words.indexOf(heading(column)) === columns.indexOf(column)
+      ? heading(column)
+      : `${heading(column)} (${column})`;
   return rows.map((row) =>
-    Object.fromEntries(Object.keys(row).map((column) => [heading(column), cellWords(column, row)])),
+    Object.fromEntries(Object.keys(row).map((column) => [unique(column), cellWords(column, row)])),
   );
 }

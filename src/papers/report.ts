@@ -2,7 +2,7 @@
 import { groupRows, type Row } from "../analysis/table.js";
 import { type ClaimFinding, FINDINGS, type Finding } from "./findings.js";
 import type { ClaimVerdict } from "./verdicts.js";
-import { signed } from "./words.js";
+import { listOf, signed } from "./words.js";
 
 export const FINDING_LABELS: Readonly<Record<Finding, string>> = {
   holds: "Holds",
@@ -86,6 +86,24 @@ export function verdictCounts(results: readonly ClaimVerdict[]): Row[] {
       ...Object.fromEntries(counts),
     };
   });
+}
+
+const VERBS: Readonly<Record<Finding, readonly [one: string, many: string]>> = {
+  holds: ["holds", "hold"],
+  "holds-if": ["holds under a condition", "hold under a condition"],
+  fails: ["fails", "fail"],
+  unclear: ["is unclear", "are unclear"],
+  fitted: ["was fitted", "were fitted"],
+};
+
+/** "Of 5 claims, 4 hold and 1 fails." */
+export function describeFindings(results: readonly ClaimFinding[]): string {
+  const parts = FINDINGS.flatMap((name) => {
+    const { length } = results.filter(({ finding }) => finding === name);
+    return length > 0 ? `${length} ${VERBS[name][length === 1 ? 0 : 1]}` : [];
+  });
+  if (parts.length === 1 && results.length > 1) return `All ${parts[0].replace(" ", " claims ")}.`;
+  return `Of ${results.length} ${results.length === 1 ? "claim" : "claims"}, ${listOf(parts) || "none was judged"}.`;
 }
 
 /** One row for each claim: what it says, and what we found. */

@@ -2,7 +2,7 @@
 import { rootMeanSquare } from "simple-statistics";
 import { type Case, FITTED_READING } from "./cases.js";
 import type { Finding } from "./findings.js";
-import { curveWords, listOf, percent } from "./words.js";
+import { curveWords, listOf, magnitude } from "./words.js";
 
 const READINGS: Readonly<Record<string, string>> = {
   stated: "as written",
@@ -26,7 +26,8 @@ const WAYS: readonly ((one: Case) => string)[] = [
 const unique = (texts: readonly string[]): string[] => [...new Set(texts)];
 const joined = (...parts: (string | false | null)[]): string => parts.filter(Boolean).join(" ");
 const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
-const placeOf = (one: Case): string => [WAYS[0](one), WAYS[1](one)].filter(Boolean).join(", ");
+const commas = (...parts: string[]): string => parts.filter(Boolean).join(", ");
+const placeOf = (one: Case): string => commas(WAYS[0](one), WAYS[1](one));
 
 /** The fewest words that pick out the cases on one side from all the others. */
 export function conditionOf(cases: readonly Case[], side: Case["counts"]): string {
@@ -46,8 +47,8 @@ export function conditionOf(cases: readonly Case[], side: Case["counts"]): strin
   };
   const readings = unique(own.map(reading));
   return unique(readings.map(clauseUnder))
-    .map((clause) => joined(listOf(readings.filter((one) => clauseUnder(one) === clause)), clause))
-    .join(", and ");
+    .map((clause) => commas(listOf(readings.filter((one) => clauseUnder(one) === clause)), clause))
+    .join("; and ");
 }
 
 function outcomeOf({ verdict, counts, blindSpot, for: won, against, comparisons }: Case): string {
@@ -79,10 +80,10 @@ function byRival(whole: Case, all: readonly Case[]): string | undefined {
   return `it holds against ${listOf(won)} but not against ${listOf(lost, "or")}`;
 }
 
-function measuredIn({ effect, objections, better, comparisons }: Case): string {
+function measuredIn({ verdict, effect, objections, better, comparisons }: Case): string {
   return [
     effect,
-    objections.length > 0 && `on the way, ${listOf(objections)}`,
+    verdict === "mixed" && objections.length > 0 && `on the way, ${listOf(objections)}`,
     better > 0 &&
       `${better} of the ${comparisons.length} numbers miss by being better than published`,
   ]
@@ -97,7 +98,7 @@ export function openingOf(all: readonly Case[]): string {
 }
 
 function fitError(fitted: Case): string {
-  const error = percent(rootMeanSquare(fitted.comparisons.map(({ size }) => Number(size))));
+  const error = magnitude(rootMeanSquare(fitted.comparisons.map(({ size }) => Number(size))));
   return `The fitted world was fitted to these numbers, so it is no evidence for them. On seeds that the fit did not use, its error is ${error}: ${fitted.effect}.`;
 }
 
@@ -108,9 +109,13 @@ function overall(finding: Finding, cases: readonly Case[]): string {
   const everywhere = `under every reading${cases[0].counted ? " and every definition of overhead" : ""}`;
   if (finding === "unclear") return "No reading settles it.";
   if (lost.length === cases.length) return `It holds ${everywhere.replaceAll("every", "no")}.`;
-  if (finding === "fails") return `It holds nowhere, and fails ${conditionOf(cases, "against")}.`;
+  if (finding === "fails")
+    return `It fails ${conditionOf(cases, "against")}, and nothing counts for it.`;
   if (won.length === cases.length) return `It holds ${everywhere}.`;
-  const only = won.every(({ reading }) => reading === FITTED_READING) && "only";
+  const [readings, winning] = [cases, won].map((some) =>
+    unique(some.map(({ reading }) => reading)),
+  );
+  const only = winning.length === 1 && readings.length > 1 && "only";
   const tally =
     finding === "holds-if"
       ? ` (${won.length} of the ${won.length + lost.length} verdicts that count)`
@@ -140,9 +145,14 @@ export function sequelOf(finding: Finding, cases: readonly Case[], all: readonly
       one.counts !== "neither" && one.counts !== first.counts && placeOf(one) !== placeOf(first),
   );
   const contrast = differing.find(({ counts }) => counts === "for") ?? differing[0];
+  // A lead in some places and a tie in the rest counts for neither side, but is worth knowing.
+  const hint = cases
+    .slice(1)
+    .find(({ counts, verdict }) => counts === "neither" && verdict === "partly");
   return [
     overall(finding, cases),
     ...(contrast ? [`${capital(placeOf(contrast))}, ${measuredIn(contrast)}.`] : []),
+    ...(hint ? [`${capital(placeOf(hint))}, ${outcomeOf(hint)}.`] : []),
     ...(finding === "fails" ? consolations(all) : []),
   ];
 }

@@ -1,5 +1,5 @@
 // The words in which findings speak of curves, points and sizes.
-import { formatNumber } from "../analysis/format.js";
+import { formatNumber, percent } from "../analysis/format.js";
 import type { Cell } from "../analysis/table.js";
 import { partLabel } from "../plot/labels.js";
 
@@ -43,28 +43,25 @@ export function pointWords(axis: string, point: Cell): string {
   return (POINTS[axis] ?? `${axis} #`).replace("#", String(point).replace("%", ""));
 }
 
+/** "a, b and c". */
 export const listOf = (items: readonly string[], word = "and"): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} ${word} ${items.at(-1)}` : items.join("");
 
-/** A share's magnitude, with a decimal only where it is small. */
-export function percent(share: number): string {
-  const points = Math.abs(100 * share);
-  return `${Number(points.toFixed(points < 3 ? 1 : 0))}%`;
-}
+export const magnitude = (share: number): string => percent(Math.abs(share));
 
 export const signed = (share: number): string =>
-  percent(share) === "0%" ? "0%" : `${share < 0 ? "−" : "+"}${percent(share)}`;
+  magnitude(share) === "0%" ? "0%" : `${share < 0 ? "−" : "+"}${magnitude(share)}`;
 
 /** Relative differences as they go before a noun: "3% to 9% above", "from 2% below to 4% above". */
 export function against(shares: readonly number[]): string {
   const known = shares
     .filter(Number.isFinite)
-    .map((share) => (percent(share) === "0%" ? 0 : share));
+    .map((share) => (magnitude(share) === "0%" ? 0 : share));
   if (known.length === 0) return "not comparable with";
   const [least, most] = [Math.min(...known), Math.max(...known)];
   if (least === 0 && most === 0) return "the same as";
-  if (least < 0 && most > 0) return `from ${percent(least)} below to ${percent(most)} above`;
-  const [near, far] = (most > 0 ? [least, most] : [most, least]).map(percent);
+  if (least < 0 && most > 0) return `from ${magnitude(least)} below to ${magnitude(most)} above`;
+  const [near, far] = (most > 0 ? [least, most] : [most, least]).map(magnitude);
   const side = most > 0 ? "above" : "below";
   if (near === far) return `${far} ${side}`;
   return near === "0%" ? `up to ${far} ${side}` : `${near} to ${far} ${side}`;
@@ -76,7 +73,7 @@ export function amount(metric: string, value: number): string {
     ? [100, "points"]
     : metric === "meanDelay"
       ? [1000, "ms"]
-      : [1, "messages"];
+      : [1, "messages a node"];
   const rounded = Number((scale * value).toFixed(1));
   return `${formatNumber(rounded).replace("-", "−")} ${unit}`;
 }

@@ -139,6 +139,7 @@ export function barFigure(
     const share = (1 + PANEL_GAP) / metrics.length;
     figure.layout[axis.replace("x", "xaxis")] = {
       ...AXIS,
+      zeroline: true,
       domain: [panel * share, Math.min(1, (panel + 1) * share - PANEL_GAP)],
       range: [1.05 * Math.min(0, ...ends), 1.22 * Math.max(0, ...ends) || 1],
       title: axisTitle(columnLabel(metric), undefined),

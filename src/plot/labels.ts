@@ -9,7 +9,10 @@ import { schemes } from "../schemes/index.js";
 import { type MetricName, metrics } from "../simulation/metrics.js";
 
 /** What a point such as "40%" counts, under each reading. */
-const POINT_UNITS: Record<string, string> = { "small-caches": "items", reconstructed: "10 KB" };
+const POINT_UNITS: Record<string, string> = {
+  "small-caches": "items",
+  reconstructed: "tens of KB",
+};
 
 export function columnLabel(column: string): string {
   const ours = Object.hasOwn(metrics, column) ? metrics[column as MetricName] : undefined;

@@ -215,6 +215,12 @@ function trace(
   };
 }
 
+/** Whether there is room for a label at each swept value. */
+function ticksFit(ticks: readonly number[], isNarrow: boolean): boolean {
+  const letters = ticks.map((tick) => String(tick).length);
+  return ticks.length <= 8 && Math.max(...letters) < 8 && (!isNarrow || sum(letters) <= 21);
+}
+
 function panelAxes(
   rows: readonly Row[],
   options: LineFigureOptions,
@@ -245,9 +251,7 @@ function panelAxes(
       showgrid: false,
       automargin: !numeric,
       title: axisTitle(options.xLabel ?? axisLabel(x, rows), options.column),
-      ...(numeric &&
-        ticks.length <= 8 &&
-        ticks.every((tick) => String(tick).length < 8) && { tickvals: ticks }),
+      ...(numeric && ticksFit(ticks, count > 2 && !isStacked) && { tickvals: ticks }),
     },
     [`yaxis${suffix}`]: {
       ...AXIS,
@@ -256,6 +260,7 @@ function panelAxes(
       ...(panel > 0 && !ownScales && { matches: "y" }),
       type: logY ? "log" : "linear",
       ...(logY && LOG_TICKS),
+      ...(y.endsWith("Ratio") && { tickformat: "~%" }),
       ...(panel === 0 || isStacked
         ? {
             automargin: true,

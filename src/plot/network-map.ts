@@ -21,9 +21,9 @@ type Trace = Figure["data"][number];
 
 const MARKS = [
   { color: COLORS.blue, symbol: "circle", ink: "white" },
-  { color: COLORS.orange, symbol: "square", ink: INK },
+  { color: COLORS.orange, symbol: "square", ink: "white" },
   { color: COLORS.wine, symbol: "hexagon", ink: "white" },
-  { color: COLORS.sky, symbol: "diamond", ink: INK },
+  { color: COLORS.sky, symbol: "diamond", ink: "white" },
 ];
 const PLAIN = { color: "white", symbol: "circle", ink: INK };
 const REQUESTER = { color: COLORS.purple, symbol: "square", ink: INK };

@@ -55,14 +55,3 @@ function renderCell(cell: NotebookCell, resolve: LinkResolver): string {
 export function renderNotebook({ cells }: Notebook, resolve: LinkResolver): string {
   return cells.map((cell) => renderCell(cell, resolve)).join("\n");
 }
-
-export const headingOf = (markdown: string): string | undefined => /^# (.+)/m.exec(markdown)?.[1];
-
-export function titleOf({ cells }: Notebook): string | undefined {
-  return headingOf(
-    cells
-      .filter(({ cell_type }) => cell_type === "markdown")
-      .map(sourceOf)
-      .join("\n"),
-  );
-}

@@ -6,12 +6,12 @@ import { OwnedFolder } from "../../files/owned-folder.js";
 import { builtFile, packageRoot } from "../../files/package.js";
 import { hasMarker, kindOf, readAssignment } from "../course/assignment.js";
 import { isUntouchedCopy, studentCopy } from "../course/release.js";
-import { formatNotebook, type Notebook, readNotebook } from "../ipynb.js";
+import { formatNotebook, headingOf, type Notebook, readNotebook, titleOf } from "../ipynb.js";
 import { notebookFolder } from "../project.js";
 import { findSaved, judgeSaved } from "../save.js";
 import { renderFindings } from "./findings-page.js";
 import { type LinkResolver, renderMarkdown } from "./markdown.js";
-import { headingOf, renderNotebook, titleOf } from "./notebook-page.js";
+import { renderNotebook } from "./notebook-page.js";
 import { type Page, renderPage } from "./page.js";
 import { playgroundBody } from "./playground-page.js";
 

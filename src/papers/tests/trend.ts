@@ -7,8 +7,8 @@ import {
   amount,
   curveWords,
   listOf,
+  magnitude,
   metricWords,
-  percent,
   pointWords,
   signed,
   thatOf,
@@ -39,7 +39,7 @@ function changes(direction: "rise" | "fall", names: readonly string[]): Test {
         change(curves, metric, name, curves.first, curves.last),
         ...stretches(curves).map(([from, to]) => {
           const step = change(curves, metric, name, from, to);
-          const moves = `${direction === "rise" ? "falls" : "rises"} by ${percent(Number(step.size))}`;
+          const moves = `${direction === "rise" ? "falls" : "rises"} by ${magnitude(Number(step.size))}`;
           return { ...step, objection: `${thatOf(name)} ${moves} ${fromTo(curves, from, to)}` };
         }),
       ]),
