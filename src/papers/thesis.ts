@@ -62,7 +62,10 @@ function waitsTooLittle({ rows }: Curves): string | undefined {
     : undefined;
 }
 
-const FROM_40 = "The text names no size. We take 40, where §8.7.1 says that delay levels off.";
+const FLAT =
+  "The text names no size. We take 40, where §8.7.1 says that delay levels off. Caches that never fill make every curve flat.";
+
+const FROM_10 = "Table 6.1's cache sizes start at 20%. We include figure 6.7's 10%.";
 
 /** What Joy (2015) says that its experiments show. Ids follow its figure and section numbers. */
 // biome-ignore format: a claim and its source on two lines read as a table
@@ -74,14 +77,14 @@ export const thesisClaims: readonly Claim[] = [
   claim("thesis-4.2a", "E-LRU serves more requests than LRU", size4, "served", leads("higher", eLru),
     { section: "§4.8", quotation: "average number of requests served … is higher for E-LRU than LRU", blindSpot: waitsTooLittle, note: "A node waits far longer between requests than for an answer, so the number served can barely depend on the policy." }),
   claim("thesis-4.2b", "E-LRU serves more requests from caches than LRU", size4, "cacheHits", leads("higher", eLru),
-    { section: "§4.8", quotation: "average number of request is higher for E-LRU than LRU … the number of data requests send to the server is reduced", note: "This is the meaning of \"requests served\" that the section's own explanation suggests." }),
+    { section: "§4.8", quotation: "average number of request is higher for E-LRU than LRU … the number of data requests send to the server is reduced", note: "This is the meaning of \"requests served\" that the section's explanation suggests. §4.7.1 defines it as all requests served, so this reading is ours, and it mostly repeats the claim on hit ratio." }),
   claim("thesis-4.9", "E-LRU has less delay than LRU", size4, "meanDelay", leads("lower", eLru),
     { section: "§4.9", quotation: "lower the data access delay when compared to LRU" }),
 
   claim("thesis-5.1", "CEP has no more overhead than HB", size5, "overhead", ratioWithin(cep[0], [0, 1.1]),
     { section: "§5.1", quotation: "without any extra communication overhead", note: "It is judged as a ratio of at most 1.1." }),
   claim("thesis-5.3a", "CEP has a higher hit ratio than HB", size5, "hitRatio", leads("higher", cep),
-    { section: "§5.1", quotation: "yields better performance in terms of cache hit ratio … compared to independent cache data placement", note: "§5.7 names HB as that independent placement. Where no cache fills, CEP always copies, so its own rule plays no part." }),
+    { section: "§5.1", quotation: "yields better performance in terms of cache hit ratio … compared to independent cache data placement", note: "§5.7 names HB as that independent placement. Where no cache evicts, both eviction periods are infinite, and the tie makes CEP always copy. The lead as written rests on that tie, and §5.5 also gives the rule without it." }),
   claim("thesis-5.3b", "CEP's lead in hit ratio is larger in small caches", size5, "hitRatio", leadIsLarger("first", "higher", cep),
     { section: "§5.7", quotation: "the difference between cache hit ratio is higher when the cache size is small" }),
   claim("thesis-5.4a", "CEP has less delay than HB", size5, "meanDelay", leads("lower", cep),
@@ -94,9 +97,9 @@ export const thesisClaims: readonly Claim[] = [
   claim("thesis-6.4a", "COPN has less overhead than GCC and NC at every node count", nodes6, "overhead", leads("lower", copn),
     { section: "§6.9", quotation: "COPN outperforms NC and GCC for all node densities" }),
   claim("thesis-6.4b", "COPN's lead in overhead over NC grows with the node count", nodes6, "overhead", leadIsLarger("last", "lower", over("copn", "nc"), steadily),
-    { section: "§6.9", quotation: "The difference is more significant for NC in higher node densities" }),
+    { section: "§6.9", quotation: "The message overhead for flooding algorithm increases much more rapidly than location aided caching when the number of nodes is increased" }),
   claim("thesis-6.5", "COPN has less overhead than GCC and NC at every cache size", size6, "overhead", leads("lower", copn),
-    { section: "§6.9", quotation: "message overhead for different cache sizes. The results show that COPN has better performance for all the cache sizes" }),
+    { section: "§6.9", quotation: "message overhead for different cache sizes. The results show that COPN has better performance for all the cache sizes", note: FROM_10 }),
   claim("thesis-6.6a", "COPN has less overhead than GCC and NC as the range varies", range6, "overhead", leads("lower", copn),
     { section: "§6.9", quotation: "GCC and NC experience an increase in message overhead compared to COPN" }),
   claim("thesis-6.6b", "COPN's lead in overhead over both grows with the range", range6, "overhead", leadIsLarger("last", "lower", copn, steadily),
@@ -108,37 +111,37 @@ export const thesisClaims: readonly Claim[] = [
   claim("thesis-6.8", "COPN has a higher hit ratio than GCC and NC at every range", range6, "hitRatio", leads("higher", copn),
     { section: "§6.9", quotation: "COPN out performs … GCC and NC at all transmission ranges" }),
   claim("thesis-6.9a", "COPN has less delay than GCC and NC at every cache size", size6, "meanDelay", leads("lower", copn),
-    { section: "§6.9", quotation: "the average query delay for COPN is less for all cache sizes compared to GCC and NC", note: "A miss costs COPN a timeout in each zone, and the timeout is an assumption." }),
+    { section: "§6.9", quotation: "the average query delay for COPN is less for all cache sizes compared to GCC and NC", note: `A miss costs COPN a timeout in each zone, and the timeout is an assumption. ${FROM_10}` }),
   claim("thesis-6.9b", "COPN's lead in delay is larger in small caches", size6, "meanDelay", leadIsLarger("first", "lower", copn),
-    { section: "§6.9", quotation: "The difference becomes more significant at lower cache sizes" }),
+    { section: "§6.9", quotation: "The difference becomes more significant at lower cache sizes", note: FROM_10 }),
   claim("thesis-6.10a", "COPN has less delay than GCC and NC at every range", range6, "meanDelay", leads("lower", copn),
     { section: "§6.9", quotation: "COPN has better performance compared to other schemes at all transmission ranges" }),
   claim("thesis-6.10b", "Every scheme's delay rises with the range", range6, "meanDelay", rises("copn", "gcc", "nc"),
     { section: "§6.9", quotation: "Query delay is increased for higher transmission ranges" }),
   claim("thesis-eq6.5", "Our check: equation 6.5, fed with measured terms, gives COPN's measured speed-up", samePlacement, "meanDelay", modelFits,
     { section: "§6.6", quotation: null, note: "The thesis derives the equation and does not test it. Both sides place and evict alike here, since it takes their local hit rates to be equal." }),
-  claim("thesis-eq6.6", "The speed-up stays below 1 / (1 − h₃), however slow the server", slowServer, "meanDelay", boundHolds,
-    { section: "§6.6", quotation: "the maximum speed up that can be achieved through … cooperative caching", note: "The derivation is sound where the server's time does not depend on its load. We also test it where that premise fails, since with a fast server it cannot break." }),
+  claim("thesis-eq6.6", "The speed-up stays below the bound of equation 6.6, taken at the measured hit rate", slowServer, "meanDelay", boundHolds,
+    { section: "§6.6", quotation: "The upper bound on average cooperation speed up when discovery overhead is negligible … and discovery is perfect", note: "The thesis's bound uses the greatest possible cooperative hit rate. We put the measured one in its place, which is stricter. The derivation is sound where the server's time does not depend on its load. We also test it where that premise fails, since with a fast server it cannot break." }),
 
   claim("thesis-7.1a", "CCN has less overhead than NC at every node count", nodes7, "overhead", leads("lower", ccn),
     { section: "§7.9", quotation: "CCN outperforms NC at all node densities" }),
   claim("thesis-7.1b", "CCN's lead in overhead grows with the node count", nodes7, "overhead", leadIsLarger("last", "lower", ccn, steadily),
     { section: "§7.9", quotation: "As the node density increases, the difference become more significant" }),
   claim("thesis-7.2", "CCN spends less energy than NC", nodes7, "energy", savesPower,
-    { section: "§7.10", quotation: "optimizing the power usage and decreasing energy consumption by transmission range adjustment", note: "It is judged on the power savings ratio of figure 7.2, (NC − CCN) / CCN. The chapter gives no energy constants." }),
+    { section: "§9.1", quotation: "Simulations show that the scheme achieves lower power consumption compared to a scheme that uses broadcasting", note: "It is judged on the power savings ratio of figure 7.2, (NC − CCN) / CCN. Chapter 7 gives no energy constants." }),
   claim("thesis-7.3a", "CCN has a higher hit ratio than NC at every cache size", size7, "hitRatio", leads("higher", ccn),
     { section: "§7.9", quotation: "the cache hit ratio for CCN is greater than NC for different cache sizes" }),
   claim("thesis-7.3b", "CCN's hit ratio over NC's is flat in the larger caches", size7, "hitRatio", flatFrom(40, ccn[0]),
-    { section: "§7.9", quotation: "The relative performance of cache hit ratio remains relatively stable for higher cache sizes", note: `${FROM_40} Caches that never fill make every curve flat.` }),
+    { section: "§7.9", quotation: "The relative performance of cache hit ratio remains relatively stable for higher cache sizes", note: FLAT }),
 
   claim("thesis-8.2a", "In hit ratio, VC is above GC, and GC above NC, as the cache size varies", size8, "hitRatio", leads("higher", [["vc", "gc"], ["gc", "nc"]]),
-    { section: "§8.7.1", quotation: "the cache hit ratio of the NC scheme is lowest … cooperate hit will be higher for VC based scheme" }),
+    { section: "§8.7.1", quotation: "the cache hit ratio of the NC scheme is lowest … about 60% for VC, 28% for NC and about 38% for GC", note: "The section puts VC above GC only at 400 KB. We test every size, since §8.8 says without a limit that VC outperforms both." }),
   claim("thesis-8.2b", "Every scheme's hit ratio rises with the cache size", size8, "hitRatio", rises(...vcGcNc),
     { section: "§8.7.1", quotation: "all schemes exhibit better cache hit ratio with increasing cache size" }),
   claim("thesis-8.2c", "At 400 KB the hit ratios are about VC 60%, GC 38%, NC 28% (published)", size8, "hitRatio", valuesAt(40, { vc: 0.6, gc: 0.38, nc: 0.28 }),
     { section: "§8.7.1", quotation: "For a cache size of 400 KB the percentage of cache hit ratio is about 60% for VC, 28% for NC and about 38% for GC", isFitted: true, note: "The chapter gives no item size, so we take 400 KB to be its size 40." }),
   claim("thesis-8.3a", "VC has the least delay as the cache size varies", size8, "meanDelay", leads("lower", vc),
-    { section: "§8.7.1", quotation: "VC has the lowest delay although GC obtains a similar delay for bigger cache sizes" }),
+    { section: "§8.7.1", quotation: "VC has the lowest delay although GC obtains a similar delay for bigger cache sizes", note: "The thesis allows GC a similar delay in large caches. We look for a lead at every size, which is stricter, though a tie does not count against it." }),
   claim("thesis-8.3b", "The delays are VC 0.25 s, GC 0.35 s, NC 0.45 s (published)", size8, "meanDelay", valuesAt(40, { vc: 0.25, gc: 0.35, nc: 0.45 }),
     { section: "§8.7.1", quotation: "VC scheme shows an average delay of 0.25 s while GC and NC show an average delay of 0.35 and 0.45 s respectively", isFitted: true, note: "The text names no cache size, so 40 is taken. As written, delays scale with the bandwidth and the item size, both assumed." }),
   claim("thesis-8.3c", "The gaps in delay shrink as caches grow", size8, "meanDelay", leadIsLarger("first", "lower", [...vc, ["gc", "nc"]], steadily),
@@ -152,9 +155,9 @@ export const thesisClaims: readonly Claim[] = [
   claim("thesis-8.4b", "GC has less overhead than NC as the cache size varies", size8, "overhead", leads("lower", over("gc", "nc")),
     { section: "§8.7.1", quotation: "VC and GC generate lower traffic than NC", note: "GC's status message goes out every second, as its authors state." }),
   claim("thesis-8.4c", "Every scheme's overhead rises with the cache size", size8, "overhead", rises(...vcGcNc),
-    { section: "§8.7.1", quotation: "The number of messages processed by each node is increased gradually … as the cache size increases" }),
+    { section: "§8.7.1", quotation: "message overhead as a function of cache size … The number of messages processed by each node is increased gradually and remains almost constant for higher cache sizes" }),
   claim("thesis-8.4d", "Every scheme's overhead is flat in the larger caches", size8, "overhead", flatFrom(40, ...vcGcNc),
-    { section: "§8.7.1", quotation: "The number of messages processed by each node … remains almost constant for higher cache sizes", note: FROM_40 }),
+    { section: "§8.7.1", quotation: "The number of messages processed by each node … remains almost constant for higher cache sizes", note: FLAT }),
   claim("thesis-8.5", "VC has the highest hit ratio as the node count varies", nodes8, "hitRatio", leads("higher", vc),
     { section: "§8.7.2", quotation: "the hit ratio of both the approaches, NC and GC is … lower compared to the hit ratio of the proposed VC approach", note: "The chapter names no node counts. Ours begin at chapter 6's 10, where the network is seldom connected." }),
   claim("thesis-8.6a", "Every scheme's delay rises with the node count", nodes8, "meanDelay", rises(...vcGcNc),

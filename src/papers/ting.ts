@@ -84,6 +84,8 @@ const savesTime = pairwiseWithin(gcOverCooperative, {
 
 const FEWEST_HOPS =
   "under different cache sizes and different join/leave rates … In GroupCaching, the average hop count is the lowest";
+const NO_LOCAL_HITS =
+  "We leave local hits out of the hop count, since the paper's SimpleCache row does not fall as caches grow.";
 const LEAST_DELAY =
   "under different cache sizes and different join/leave rates … the average latency is reduced compared with other schemes";
 
@@ -91,13 +93,13 @@ const LEAST_DELAY =
 // biome-ignore format: a claim and its source on two lines read as a table
 export const tingClaims: readonly Claim[] = [
   claim("ting-t2a", "GC needs the fewest hops at every cache size", size, "meanNetworkHops", leads("lower", gc),
-    { section: "§4.4.1", quotation: FEWEST_HOPS }),
+    { section: "§4.4.1", quotation: FEWEST_HOPS, note: NO_LOCAL_HITS }),
   claim("ting-t2b", "GC needs the fewest hops at every churn period", churn, "meanNetworkHops", leads("lower", gc),
-    { section: "§4.4.1", quotation: FEWEST_HOPS }),
+    { section: "§4.4.1", quotation: FEWEST_HOPS, note: NO_LOCAL_HITS }),
   claim("ting-t2c", "Every scheme's hop count falls as caches grow", size, "meanNetworkHops", falls(...schemes),
-    { section: "§4.4.1", quotation: "In all schemes, when the cache size is large, the average hop count is reduced", note: "The paper's own SimpleCache row does not fall. That scheme's hops can fall only because a node's own items, at 0 hops, become a larger share of its misses." }),
+    { section: "§4.4.1", quotation: "In all schemes, when the cache size is large, the average hop count is reduced", note: `${NO_LOCAL_HITS} That scheme's hops can then fall only a little, as a node's own items, at 0 hops, become a larger share of its misses.` }),
   claim("ting-t2d", "The hop counts are the 52 of table 2 (published)", both, "meanNetworkHops", matchesTable2,
-    { section: "§4.4.1", quotation: "Table 2 shows the average hop count between the source and the destination", note: "Hops are over served requests, and this network is often partitioned. The paper routes with AODV, and we by shortest paths." }),
+    { section: "§4.4.1", quotation: "Table 2 shows the average hop count between the source and the destination", note: `${NO_LOCAL_HITS} Hops are over served requests, and this network is often partitioned. The paper routes with AODV, and we by shortest paths.` }),
   claim("ting-4a", "GC has the highest hit ratio as the cache size varies", size, "hitRatio", leads("higher", gc),
     { section: "§4.4.2", quotation: "Figure 4 (a) shows the GroupCaching has a higher cache hit ratio than others" }),
   claim("ting-4b", "GC has the highest hit ratio as the churn period varies", churn, "hitRatio", leads("higher", gc),
