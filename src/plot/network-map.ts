@@ -29,6 +29,8 @@ const PLAIN = { color: "white", symbol: "circle", ink: INK };
 const REQUESTER = { color: COLORS.purple, symbol: "square", ink: INK };
 const ABSENT = { color: "#dddddd", symbol: "circle", ink: COLORS.grey };
 const PLOT_SIZE = 440;
+/** From this many nodes on, numbered marks would hide the links. */
+const CROWD = 100;
 const CIRCLE_POINTS = 72;
 
 function scatter(places: readonly (Place | null)[]): Trace {
@@ -102,13 +104,14 @@ export function mapTraces(
   const nodeTrace = (name: string, set: number, mark: typeof PLAIN): Trace => {
     const own = ids.filter((id) => setOf[id] === set);
     const { color, symbol, ink } = mark;
+    const isDot = ids.length >= CROWD && mark === PLAIN;
     return {
       ...scatter(own.map((id) => places[id])),
       name: plainText(name),
-      mode: "markers+text",
+      mode: isDot ? "markers" : "markers+text",
       text: own.map(String),
       textfont: { color: ink, size: 10 },
-      marker: { color, symbol, size: 18, line: { color: INK, width: 1 } },
+      marker: { color, symbol, size: isDot ? 6 : 18, line: { color: INK, width: 1 } },
     };
   };
   const links = (keeps: (id: number, other: number) => boolean): (Place | null)[] =>
