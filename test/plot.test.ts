@@ -101,6 +101,21 @@ test("bars are sorted means with their values beside them, and names stay text",
   expect(() => barFigure(rows, { of: "scheme", metrics: [] })).toThrow(/one or more columns/);
 });
 
+test("a figure drawn again is the same file, and its ids still resolve", async () => {
+  const rows = ["vc", "nc"].flatMap(runsOf).filter(({ reading }) => reading === "stated");
+  const figures = [
+    barFigure(rows, { of: "cacheSize", by: "scheme", metrics: ["meanDelay"] }),
+    lineFigure(rows, { x: "cacheSize", y: "meanDelay", by: "scheme" }),
+    networkFigure({ nodes: 5 }),
+  ];
+  const drawn = [];
+  for (const figure of [...figures, ...figures]) drawn.push(await exporters.svg(figure));
+  expect(drawn.slice(3)).toEqual(drawn.slice(0, 3));
+  expect(drawn[0]).toContain("<pattern");
+  for (const [, id] of drawn[0].matchAll(/url\(['"]?#([\w-]+)/g))
+    expect(drawn[0]).toContain(`id="${id}"`);
+});
+
 test("every colour has a contrast of at least 3:1 on white", () => {
   // WCAG 2's relative luminance.
   const luminance = (hex) =>

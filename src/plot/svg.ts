@@ -43,11 +43,14 @@ function loadPlotly(): Draw {
 function withStableIds(svg: string, json: string): string {
   const random = /id="defs-([0-9a-f]+)"/.exec(svg)?.[1];
   const stable = sha256(json).slice(0, 8);
-  const inIds = random && new RegExp(`((?:id="|#)(?:defs-|topdefs-|clip|legend))${random}`, "g");
-  return (inIds ? svg.replace(inIds, `$1${stable}`) : svg).replace(
-    /(class="trace scatter) trace[0-9a-f]+/g,
-    "$1",
-  );
+  const plain = svg.replace(/(class="trace scatter) trace[0-9a-f]+/g, "$1");
+  if (random === undefined) return plain;
+  const inIds = new RegExp(`((?:id="|#)(?:defs-|topdefs-|clip|legend))${random}`, "g");
+  const inPatterns = new RegExp(`(?<=id="|#)p${random}-[\\w-]+`, "g");
+  const patterns = [...new Set(plain.match(inPatterns))];
+  return plain
+    .replace(inIds, `$1${stable}`)
+    .replace(inPatterns, (id) => `p${stable}-${patterns.indexOf(id)}`);
 }
 
 export async function toSvg(figure: Figure): Promise<string> {
