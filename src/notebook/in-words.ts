@@ -1,6 +1,6 @@
 import { flatten } from "../analysis/format.js";
 import { amountOf, type Cell, type Frame, type Row, toRows } from "../analysis/table.js";
-import { columnLabel, isSize, sizeUnit, valueLabel } from "../plot/labels.js";
+import { columnLabel, isDelay, isSize, sizeUnit, valueLabel } from "../plot/labels.js";
 import { BYTES_PER_POINT } from "../scenario/readings.js";
 
 /** The columns that are neither scenario keys nor metrics. */
@@ -14,9 +14,6 @@ const HEADINGS: Readonly<Record<string, string>> = {
   pHolm: "p, by Holm's method",
   effectSize: "Effect size",
 };
-
-const isDelay = (column: string): boolean =>
-  column.endsWith("Delay") && columnLabel(column).endsWith("(s)");
 
 /** "40%" means something else under each reading. */
 function sizeWords(column: string, row: Row): Cell {

@@ -88,6 +88,8 @@ const NO_LOCAL_HITS =
   "We leave local hits out of the hop count, since the paper's SimpleCache row does not fall as caches grow.";
 const LEAST_DELAY =
   "under different cache sizes and different join/leave rates … the average latency is reduced compared with other schemes";
+const ROUTING =
+  "The paper routes with AODV, and we by shortest paths. Delays turn on that, so the notebook shows both.";
 
 /** What Ting and Chang (2007) say of GroupCaching. */
 // biome-ignore format: a claim and its source on two lines read as a table
@@ -98,7 +100,7 @@ export const tingClaims: readonly Claim[] = [
     { section: "§4.4.1", quotation: FEWEST_HOPS, note: NO_LOCAL_HITS }),
   claim("ting-t2c", "Every scheme's hop count falls as caches grow", size, "meanNetworkHops", falls(...schemes),
     { section: "§4.4.1", quotation: "In all schemes, when the cache size is large, the average hop count is reduced", note: `${NO_LOCAL_HITS} That scheme's hops can then fall only a little, as a node's own items, at 0 hops, become a larger share of its misses.` }),
-  claim("ting-t2d", "The hop counts are the 52 of table 2 (published)", both, "meanNetworkHops", matchesTable2,
+  claim("ting-t2d", "The hop counts match the 52 in table 2 (published)", both, "meanNetworkHops", matchesTable2,
     { section: "§4.4.1", quotation: "Table 2 shows the average hop count between the source and the destination", note: `${NO_LOCAL_HITS} Hops are over served requests, and this network is often partitioned. The paper routes with AODV, and we by shortest paths.` }),
   claim("ting-4a", "GC has the highest hit ratio as the cache size varies", size, "hitRatio", leads("higher", gc),
     { section: "§4.4.2", quotation: "Figure 4 (a) shows the GroupCaching has a higher cache hit ratio than others" }),
@@ -109,9 +111,9 @@ export const tingClaims: readonly Claim[] = [
   claim("ting-4d", "Every scheme's hit ratio rises with the cache size", size, "hitRatio", rises(...schemes),
     { section: "§4.4.2", quotation: "In general, the cache hit ratio increases while the cache size increases" }),
   claim("ting-5a", "GC has the least delay as the cache size varies", size, "meanDelay", leads("lower", gc),
-    { section: "§4.4.3", quotation: LEAST_DELAY }),
+    { section: "§4.4.3", quotation: LEAST_DELAY, note: ROUTING }),
   claim("ting-5b", "GC has the least delay as the churn period varies", churn, "meanDelay", leads("lower", gc),
-    { section: "§4.4.3", quotation: LEAST_DELAY }),
+    { section: "§4.4.3", quotation: LEAST_DELAY, note: ROUTING }),
   claim("ting-5c", "GC's delay is about 5 to 25% below CacheData's and ZC's (published)", both, "meanDelay", savesTime,
-    { section: "Abstract", quotation: "the average latency is reduced by about 5%~25% compared with other schemes", note: "A saving above 25% misses the range too. ZC's delay turns on the search timeout, which is assumed." }),
+    { section: "Abstract", quotation: "the average latency is reduced by about 5%~25% compared with other schemes", note: `A saving above 25% misses the range too. ZC's delay turns on the search timeout, which is assumed. ${ROUTING}` }),
 ];

@@ -1,4 +1,4 @@
-import { formatNumber } from "../analysis/format.js";
+import { formatNumber, milliseconds } from "../analysis/format.js";
 import { estimateMean } from "../analysis/student.js";
 import {
   distinct,
@@ -12,7 +12,7 @@ import {
 import { InputError, quote } from "../scenario/errors.js";
 import { AXIS, axisTitle, refusePooling } from "./chart.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
-import { columnLabel, valueLabel } from "./labels.js";
+import { columnLabel, isDelay, valueLabel } from "./labels.js";
 import { COLORS } from "./styles.js";
 
 export interface BarFigureOptions {
@@ -37,6 +37,11 @@ const FILLS = [
   { color: COLORS.indigo, pattern: "\\" },
   { color: COLORS.grey, pattern: "x" },
 ];
+
+function labelOf(metric: string, mean: number): string {
+  if (metric.endsWith("Ratio")) return `${Math.round(100 * mean)}%`;
+  return isDelay(metric) ? milliseconds(mean) : formatNumber(mean, 2);
+}
 
 /**
  * Means over the seeds as labelled bars, with their 95% intervals.
@@ -120,12 +125,9 @@ export function barFigure(
       });
       return points.flatMap(({ mean, high }, row) => {
         if (mean === null) return [];
-        const [x, text] = [
-          Math.max(0, high ?? mean),
-          metric.endsWith("Ratio") ? `${Math.round(100 * mean)}%` : formatNumber(mean, 2),
-        ];
+        const x = Math.max(0, high ?? mean);
         labels.push({
-          text,
+          text: labelOf(metric, mean),
           x,
           y: y[row],
           xref: axis,

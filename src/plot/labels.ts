@@ -36,6 +36,9 @@ export function sizeUnit(column: string, rows: readonly Row[]): string | undefin
 
 export const isSize = (column: string): boolean => column === "cacheSize" || column === "itemSize";
 
+export const isDelay = (column: string): boolean =>
+  column.endsWith("Delay") && columnLabel(column).endsWith("(s)");
+
 export function axisLabel(column: string, rows: readonly Row[]): string {
   const unit = isSize(column) ? sizeUnit(column, rows) : undefined;
   return unit ? `${columnLabel(column)} (${unit})` : columnLabel(column);
