@@ -93,6 +93,20 @@ describe("a claim in one world", () => {
     "under %j it is judged on lookups",
     (world) => expect(outcome([200, 200], world)).toBe("win"),
   );
+  test("it must beat both rivals, unless it names neither", () => {
+    const both = { ...cheaper, test: leads("lower", over("a", "b", "c")) };
+    const runs = Object.entries({ a: 100, b: 90, c: 110 }).map(([scheme, overhead]) => ({
+      world: 1,
+      experiment: cheaper.experiments[0].name,
+      scheme,
+      [cheaper.experiments[0].axis]: 0,
+      seed: 1,
+      overhead,
+      successRatio: 1,
+    }));
+    expect(judgeInWorld(both, {}, runs).outcome).toBe("loss");
+    expect(judgeInWorld({ ...both, eitherRival: true }, {}, runs).outcome).toBe("win");
+  });
 });
 
 test("the thesis's worlds leave what it states alone", () => {

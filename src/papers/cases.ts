@@ -91,7 +91,7 @@ function asNoEvidence(judgement: Judgement): Judgement {
   };
 }
 
-const rivalOf = ({ subject }: Evidence): string | undefined => subject?.[1];
+export const rivalOf = ({ subject }: Evidence): string | undefined => subject?.[1];
 
 /** The claim as a whole, and then against each rival if it has several. */
 export function judgeCases(

@@ -7,6 +7,7 @@ import type { Scenario } from "../scenario/keys.js";
 import { type RunOptions, runPlan } from "../study/run.js";
 import { type Plan, planStudy, type Study } from "../study/study.js";
 import { inWorld } from "./assumptions.js";
+import { rivalOf } from "./cases.js";
 import type { Claim } from "./claim.js";
 import { curvesOf } from "./evidence.js";
 import { type Counted, OVERHEADS, withDerived } from "./overheads.js";
@@ -86,13 +87,36 @@ function overheadIn({ countUpkeep, overheadCounts }: Row): string {
   ];
 }
 
+/** The best first. */
+const OUTCOMES = ["win", "tie", "loss"] as const;
+
+interface Tally {
+  won: number;
+  lost: number;
+  compared: number;
+  outcome: (typeof OUTCOMES)[number];
+}
+
 /**
  * A claim loses a world if the mean of any comparison is against it by more than the margin, and
  * otherwise wins if one is for it by as much and all could be measured. A world has too few seeds for intervals.
+ */
+function tally(evidence: readonly Difference[]): Tally {
+  const beyondMargin = (sign: number): number =>
+    evidence.filter(({ values, margin }) => values.length > 0 && sign * mean([...values]) > margin)
+      .length;
+  const [won, lost] = [beyondMargin(1), beyondMargin(-1)];
+  const isMeasured = evidence.every(({ values }) => values.length > 0);
+  const outcome = lost > 0 ? "loss" : won > 0 && isMeasured ? "win" : "tie";
+  return { won, lost, compared: evidence.length, outcome };
+}
+
+/**
+ * A claim that names no rival is judged against the one that suits it best.
  * An assumption that cannot reach the claim is null in its row, so that no condition names it.
  */
 export function judgeInWorld(
-  { id, experiments, metric, test }: Claim,
+  { id, experiments, metric, test, eitherRival }: Claim,
   world: Row,
   runs: readonly Row[],
   reaches = everywhere,
@@ -107,12 +131,14 @@ export function judgeInWorld(
         test.evidence(curvesOf(own[index], experiment), measure) as Difference[],
     ),
   );
-  const beyondMargin = (sign: number): number =>
-    evidence.filter(({ values, margin }) => values.length > 0 && sign * mean([...values]) > margin)
-      .length;
-  const [won, lost] = [beyondMargin(1), beyondMargin(-1)];
-  const isMeasured = evidence.every(({ values }) => values.length > 0);
-  const outcome = lost > 0 ? "loss" : won > 0 && isMeasured ? "win" : "tie";
+  const rivals = [...new Set(evidence.map(rivalOf))];
+  const [{ won, lost, compared, outcome }] = (
+    eitherRival
+      ? rivals.map((rival) => evidence.filter((one) => rivalOf(one) === rival))
+      : [evidence]
+  )
+    .map(tally)
+    .sort((a, b) => OUTCOMES.indexOf(a.outcome) - OUTCOMES.indexOf(b.outcome));
   const matters = (assumption: string): boolean =>
     DEFINITIONS.includes(assumption)
       ? metric === "overhead"
@@ -127,7 +153,7 @@ export function judgeInWorld(
     seed: runs[0].seed,
     holds: outcome === "win",
     for: won,
-    of: evidence.length,
+    of: compared,
     successRatio: success.length > 0 ? mean(success) : null,
     against: lost,
     outcome,
