@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import Papa from "papaparse";
 import { mean, rootMeanSquare } from "simple-statistics";
 import { expect, test } from "vitest";
 import { groupRows } from "../src/analysis/table.js";
@@ -141,9 +142,12 @@ test("findings gives each claim one finding, whose sentence opens with the outco
 });
 
 test("the fitted reading's constants are the best point of the fit's notebook, which reruns to its error", () => {
-  const [best] = readResults(join(root, "data", "fit-chapter-8.csv")).sort(
-    (a, b) => a.error - b.error,
-  );
+  const trials = Papa.parse(readFileSync(join(root, "data", "fit-chapter-8.csv"), "utf8"), {
+    header: true,
+    dynamicTyping: true,
+    skipEmptyLines: true,
+  }).data;
+  const [best] = trials.sort((a, b) => a.error - b.error);
   expect(FITTED).toEqual({ itemsIn400KB: best.cacheSize, serverLatency: best.serverLatency });
   const misses = Object.entries({ vc: [0.6, 0.25], gc: [0.38, 0.35], nc: [0.28, 0.45] }).flatMap(
     ([scheme, published]) => {
