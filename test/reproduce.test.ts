@@ -86,7 +86,18 @@ test("by default the thesis's notebooks are chosen, with --all every one, and th
     chooseNotebooks(...choice).map((path) => basename(path).slice(0, 2));
   const thesis = ["00", "04", "05", "06", "06", "07", "08"];
   expect(numbers([], false)).toEqual([...thesis, "90", "91", "99"]);
-  expect(numbers([], true)).toEqual([...thesis, "10", "11", "12", "20", "30", "90", "91", "99"]);
+  expect(numbers([], true)).toEqual([
+    ...thesis,
+    "10",
+    "11",
+    "12",
+    "13",
+    "20",
+    "30",
+    "90",
+    "91",
+    "99",
+  ]);
   expect(numbers(["summary", "lim"], false)).toEqual(["12", "99"]);
 });
 

@@ -53,7 +53,7 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
     const { page, open, reaches } = await tab(1100);
     await open("notebooks/06-speed-up-model.html");
     expect(await page.locator("math mfrac").count()).toBeGreaterThan(2);
-    await open("notebooks/08-backbone-vc.html");
+    await open("notebooks/00-tour.html");
     await reaches("drawn");
     const animation = page.locator("figure:has(.slider-group)").first();
     const label = () => animation.locator(".slider-group > .slider-label").textContent();
