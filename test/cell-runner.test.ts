@@ -19,6 +19,15 @@ test.each([
   [["let n: number = 1; const next = () => ++n;", "n = 10; next(); n"], 11],
   [["const { a, b: [c, ...d] } = { a: 1, b: [2, 3] }", "({ a, c, d })"], { a: 1, c: 2, d: [3] }],
   [["function f() { return 1 }", "const g = () => f()", "function f() { return 2 }", "g()"], 2],
+  [
+    ["let k = 1; const f = () => k;", "k = 2; [k, f()]"],
+    [2, 2],
+  ],
+  [
+    ["const k = 1; const f = () => k;", "const k = 2;", "[k, f()]"],
+    [2, 2],
+  ],
+  [["const first = 41;\nnothing();", "first"], 41],
   [["const x = 1", "const x = nothing()", "x"], 1],
   [["export class A { v = 3 }\nexport type T = 1", "enum E { One }\nnew A().v + E.One"], 3],
   [

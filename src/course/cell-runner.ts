@@ -1,7 +1,7 @@
 // Runs a notebook's cells. The browser's pages and the grader both use it, so the two agree.
 import inspect from "object-inspect";
+import { type CellHost, type CompiledCell, compileCell } from "../jupyter/compile-cell.js";
 import { checkEqual, checkThat, isFailedCheck, testSeed } from "./checks.js";
-import { type CompiledCell, compileCell } from "./compile-cell.js";
 
 export interface CellCode {
   readonly source: string;
@@ -19,10 +19,12 @@ export type CellOutcome = { readonly value?: unknown; readonly fault?: CellFault
 
 type Scope = Record<string, unknown>;
 
-interface Declarations {
+interface Declarations extends Pick<CompiledCell, "declared"> {
   readonly isTeachers: boolean;
-  readonly variables: readonly string[];
-  readonly accessors: Scope;
+  /** Those of its variables that have a value by now. */
+  readonly values: Scope;
+  /** What the cell's own code sees of them. */
+  readonly scope: Scope;
 }
 
 const ADDRESS = /coopcache-cell-([\w-]+):(\d+)/;
@@ -42,19 +44,28 @@ function faultOf(thrown: unknown): CellFault {
   };
 }
 
-function isInitialised(accessors: Scope, name: string): boolean {
-  try {
-    void accessors[name];
-    return true;
-  } catch {
-    return false;
-  }
+const define = (scope: Scope, name: string, binding: PropertyDescriptor): void =>
+  void Object.defineProperty(scope, name, { ...binding, configurable: true, enumerable: true });
+
+/** One of a cell's variables, which keeps JavaScript's rules for `let` and `const`. */
+function bindingOf({ declared, values }: Declarations, name: string): PropertyDescriptor {
+  return {
+    get() {
+      if (name in values) return values[name];
+      throw new ReferenceError(`Cannot access '${name}' before initialization`);
+    },
+    set(value) {
+      if (name in values && declared.get(name) === "const")
+        throw new TypeError("Assignment to constant variable.");
+      values[name] = value;
+    },
+  };
 }
 
 /** What a cell declares; nothing if it does not compile. */
 export function namesDeclaredIn(source: string): readonly string[] {
   try {
-    return compileCell(source).names;
+    return [...compileCell(source).declared.keys()];
   } catch {
     return [];
   }
@@ -90,21 +101,23 @@ export class CellRunner {
       const words = `SyntaxError: ${message.replace(/ \(\d+:\d+\)$/, "")}`;
       return { fault: { message: words, at: { cell: key, line: loc?.line ?? 1 } } };
     }
-    const { body, names, variables } = compiled;
-    const pairs = names.map(
-      (name) => `get ${name}() { return ${name}; }, set ${name}(__value) { ${name} = __value; }`,
-    );
-    const scopes = `with (__everyones) ${isTeachers ? "with (__teachers)" : ""}`;
-    const declare = (accessors: Scope): void => {
-      this.declarations.delete(key);
-      this.declarations.set(key, { isTeachers, variables, accessors });
-    };
+    const { body, declared } = compiled;
+    const own = { isTeachers, declared, values: Object.create(null), scope: Object.create(null) };
+    for (const [name, kind] of declared) {
+      if (kind === "var") own.values[name] = undefined;
+      define(own.scope, name, bindingOf(own, name));
+    }
+    const scopes = `with (__everyones) ${isTeachers ? "with (__teachers)" : ""} with (__own)`;
+    const host: CellHost = { import: this.load, at() {}, wait: (value) => value };
     try {
       // biome-ignore lint/security/noGlobalEval: to run the cell is the point, and only this form keeps its line numbers
       const start = globalThis.eval(
-        `(function (__everyones, __teachers, __import, __declare) { ${scopes} return (async () => { "use strict"; __declare({ ${pairs.join(", ")} }); ${body}\n})(); })\n//# sourceURL=coopcache-cell-${key}`,
+        `(function (__everyones, __teachers, __own, __cell) { ${scopes} return (async () => { "use strict"; ${body}\n})(); })\n//# sourceURL=coopcache-cell-${key}`,
       );
-      return { value: await start(this.everyones, this.teachers, this.load, declare) };
+      this.declarations.delete(key);
+      this.declarations.set(key, own);
+      const [value] = (await start(this.everyones, this.teachers, own.scope, host)) ?? [];
+      return { value: await value };
     } catch (thrown) {
       return { fault: faultOf(thrown) };
     } finally {
@@ -115,13 +128,11 @@ export class CellRunner {
   private bind(): void {
     const { everyones, teachers, answers } = this;
     for (const scope of [everyones, teachers]) for (const name in scope) delete scope[name];
-    const define = (scope: Scope, name: string, binding: PropertyDescriptor): void =>
-      void Object.defineProperty(scope, name, { ...binding, configurable: true, enumerable: true });
-    for (const { isTeachers, variables, accessors } of this.declarations.values()) {
-      for (const name of Object.keys(accessors)) {
-        if (!isInitialised(accessors, name)) continue;
-        const binding = Object.getOwnPropertyDescriptor(accessors, name) as PropertyDescriptor;
-        const isFixed = isTeachers && !variables.includes(name);
+    for (const cell of this.declarations.values()) {
+      const { isTeachers, declared, values } = cell;
+      for (const name in values) {
+        const binding = bindingOf(cell, name);
+        const isFixed = isTeachers && declared.get(name) !== "let" && declared.get(name) !== "var";
         define(everyones, name, isFixed ? { get: binding.get } : binding);
         if (answers.includes(name)) continue;
         if (isTeachers) define(teachers, name, binding);
@@ -132,5 +143,8 @@ export class CellRunner {
           define(teachers, name, { value: CHECKS[name] ?? GLOBALS[name] });
       }
     }
+    // From now on a student's cell finds its names among everyone's, and so sees later declarations.
+    for (const { isTeachers, values, scope } of this.declarations.values())
+      if (!isTeachers) for (const name in values) delete scope[name];
   }
 }
