@@ -9,13 +9,17 @@ import {
 } from "../study/progress.js";
 import { type Bundle, warningBundle } from "./screen.js";
 
-type Write = (content: object, isUpdate: boolean) => void;
+export interface CellWriter {
+  (content: object, isUpdate: boolean): void;
+  /** Our kernel ends the cell only once these have settled. A stock tslab kernel has none. */
+  readonly pending?: Set<Promise<unknown>>;
+}
 
 /** The key in an output's metadata under which `reproduce` finds a sweep's progress. */
 export const PROGRESS_KEY = "coopcacheProgress";
 
 /** tslab's public display sends one MIME type at a time, so we use the writer beneath it. */
-function kernelWriter(): Write | undefined {
+function kernelWriter(): CellWriter | undefined {
   const { cache } = createRequire(import.meta.url);
   const path = Object.keys(cache).find((name) => /[\\/]tslab[\\/]dist[\\/]jupyter\.js$/.test(name));
   return (path && cache[path]?.exports.lastWriteDisplayData) || undefined;
@@ -30,6 +34,18 @@ export function display(data: Bundle): void {
   const write = kernelWriter();
   if (write) write({ data, metadata: {}, transient: {} }, false);
   else process.stdout.write(`${data["text/plain"]}\n`);
+}
+
+/** Starts a task after the cell's earlier ones, and keeps the cell open for it. So a forgotten `await` does no harm. */
+export function inTurn(task: () => Promise<void>): Promise<void> {
+  const pending = kernelWriter()?.pending;
+  if (pending === undefined) return task();
+  const work = pending.size === 0 ? task() : Promise.all(pending).then(task);
+  const end = (): boolean => pending.delete(ended);
+  const ended = work.then(end, end);
+  pending.add(ended);
+  // A new promise, so that a failure which nobody awaits is still reported.
+  return work.then();
 }
 
 /** A bar that redraws itself in the cell, or in the terminal outside a notebook. */

@@ -1,4 +1,4 @@
-import { display } from "./display.js";
+import { display, inTurn } from "./display.js";
 import { figureBundle } from "./figure-bundle.js";
 import { type Bundle, richFormOn, type ShowOptions, showOn } from "./screen.js";
 
@@ -13,5 +13,7 @@ export const richForm = (value: unknown): Promise<Bundle | undefined> => richFor
  * Outside a notebook it prints text.
  */
 export function show(value: object | string, options: ShowOptions = {}): Promise<void> {
-  return showOn(kernel, value, options);
+  // What is promised may itself be waiting for a turn.
+  if (value instanceof Promise) return value.then((result) => show(result, options));
+  return inTurn(() => showOn(kernel, value, options));
 }
