@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "n
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../base/errors.js";
-import { findsPackage, packageRoot } from "../files/package.js";
+import { packageFolder, packageRoot } from "../files/package.js";
 import { writeAtomically } from "../files/write.js";
 import type { JsonOption } from "./shared.js";
 
@@ -65,7 +65,7 @@ export async function run(
   { json, course = false }: JsonOption & { course?: boolean },
 ): Promise<void> {
   const folder = resolve(directory);
-  const isInstalled = findsPackage(folder);
+  const isInstalled = packageFolder("coopcache", folder) !== undefined;
   const files = plannedFiles(folder, isInstalled, course);
   const taken = [...files.keys()].filter((name) => existsSync(join(folder, name)));
   const clash = taken.find((name) => !OPTIONAL.includes(name));

@@ -20,10 +20,9 @@ export function plotlyBundle(): string {
   return readFileSync(createRequire(import.meta.url).resolve("plotly.js-dist-min"), "utf8");
 }
 
-/** Whether code in this folder can import the package. */
-export function findsPackage(folder: string): boolean {
-  return (
-    existsSync(join(folder, "node_modules", "coopcache")) ||
-    (dirname(folder) !== folder && findsPackage(dirname(folder)))
-  );
+/** Where code in this folder would find a package, if it would. */
+export function packageFolder(name: string, from: string): string | undefined {
+  const folder = join(from, "node_modules", name);
+  if (existsSync(folder)) return folder;
+  return dirname(from) === from ? undefined : packageFolder(name, dirname(from));
 }

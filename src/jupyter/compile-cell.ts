@@ -84,6 +84,11 @@ function innerEdits(program: Program, declared: Map<string, Kind>): Edit[] {
       opening.push(insert(start + "await".length, " __cell.wait("));
       closing.push(insert(end, ")"));
     },
+    ForOfStatement({ await: awaits, body }) {
+      if (!awaits) return;
+      opening.push(insert(body.start, "{ await __cell.wait();"));
+      closing.push(insert(body.end, "}"));
+    },
     ImportExpression({ start, end }) {
       opening.push([start, start + "import".length, "Promise.resolve"]);
       closing.push(insert(end, ".then(__cell.import)"));

@@ -1,168 +1,125 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { format } from "node:util";
-import { type CellError, cellError, compileError } from "./kernel-errors.js";
-import {
-  createExecutor,
-  createHandler,
-  type Executor,
-  type Message,
-  type Socket,
-  TslabServer,
-} from "./tslab.js";
-import { DELIMITER, decode, encode } from "./wire.js";
+import { packageVersion } from "../files/package.js";
+import { CellOutput, type Publish } from "./cell-output.js";
+import type { Executor } from "./executor.js";
+import type { CellError } from "./kernel-errors.js";
+import { LANGUAGE_INFO } from "./language.js";
+import { DELIMITER, decode, encode, type Parcel, type WireMessage } from "./wire.js";
 
-/** What the executor has said of the running cell. */
-interface Report {
-  value?: unknown;
-  error?: CellError;
-  diagnostics: string[];
-}
+type Content = WireMessage["content"];
+type Answer = (content: Content, publish: Publish) => object | Promise<object>;
 
 /** A front end sends a whole notebook at once, and the rest may still be on its way when a cell fails. */
 const STRAGGLER_MS = 50;
 
-/** Requests that tslab does not answer, or answers under the wrong name. */
-const PLAIN_REPLIES: Record<string, object> = {
-  comm_info_request: { comms: {} },
-  history_request: { history: [] },
-  interrupt_request: {},
-  shutdown_request: {},
-};
-const LEFT_TO_TSLAB = /^(kernel_info|execute|is_complete|inspect|complete)_request$/;
-
-/** tslab's server, made to run cells and report their errors as the messaging specification (5.3) says. */
-export class KernelServer extends TslabServer {
+/** Answers a front end's requests, as Jupyter's messaging specification (5.3) says. */
+export class KernelServer {
+  private readonly session = randomUUID();
   private count = 0;
   private turn = Promise.resolve();
   private arrived = 0;
-  /** The requests up to this one were waiting when a cell failed. */
+  /** The requests to execute up to this one were waiting when a cell failed. */
   private abortUpTo = 0;
+  /** That of the last cell that was not silent. */
+  private output: CellOutput | undefined;
 
-  static start(connectionFile: string): Promise<void> {
-    const report: Report = { diagnostics: [] };
-    const executor = createExecutor({
-      log(value) {
-        report.value = value;
-      },
-      error(...parts) {
-        if (parts.length > 1) report.diagnostics.push(format(...parts));
-        else report.error = cellError(parts[0]);
-      },
-    });
-    process.on("SIGINT", () => executor.interrupt());
-    return new KernelServer(executor, report, connectionFile).init();
-  }
+  private readonly answers: Record<string, Answer> = {
+    kernel_info_request: () => ({
+      protocol_version: "5.3",
+      implementation: "coopcache",
+      implementation_version: packageVersion(),
+      language_info: LANGUAGE_INFO,
+      banner: "TypeScript",
+      help_links: [],
+    }),
+    is_complete_request: ({ code }) =>
+      this.executor.types.handler.handleIsComplete({ code: String(code) }),
+    complete_request: async (content) =>
+      (await import("./help.js")).complete(this.executor.types.handler, content),
+    inspect_request: async (content) =>
+      (await import("./help.js")).inspect(this.executor.types.handler, content),
+    comm_info_request: () => ({ comms: {} }),
+    history_request: () => ({ history: [] }),
+    interrupt_request: () => {
+      process.emit("SIGINT");
+      return {};
+    },
+    shutdown_request: ({ restart }) => {
+      setTimeout(() => process.exit(0), STRAGGLER_MS);
+      return { restart: restart === true };
+    },
+  };
 
-  private constructor(
+  constructor(
     private readonly executor: Executor,
-    private readonly report: Report,
-    connectionFile: string,
-  ) {
-    super(createHandler(executor), connectionFile);
-  }
+    private readonly key: string,
+    private readonly send: (parcel: Parcel) => void,
+  ) {}
 
-  private send(socket: Socket, parent: Message, type: string, content: object): void {
-    const message = parent.createReply();
-    message.header.msg_type = type;
-    message.content = { ...content };
-    message.signAndSend(this.connInfo.key, socket);
-  }
-
-  override async handleShellMessage(socket: Socket, ...frames: Buffer[]): Promise<void> {
-    const { key } = this.connInfo;
-    const request = decode(key, frames);
+  /** Cells wait their turn. All else is answered at once, so that help is at hand during a sweep. */
+  receive({ channel, frames: received }: Parcel): void {
+    const frames = received.map((frame) => Buffer.from(frame));
+    const request = decode(this.key, frames);
     if (request === undefined) return;
-    const { type, content } = request;
-    if (LEFT_TO_TSLAB.test(type)) return super.handleShellMessage(socket, ...frames);
-    if (!Object.hasOwn(PLAIN_REPLIES, type)) return;
-    if (type === "interrupt_request") process.emit("SIGINT");
-    const isEnd = type === "shutdown_request";
-    const reply = {
-      status: "ok",
-      ...PLAIN_REPLIES[type],
-      ...(isEnd && { restart: content.restart === true }),
+    const envelope = received.slice(0, frames.map(String).indexOf(DELIMITER));
+    const framesOf = (type: string, content: object): string[] =>
+      encode(this.key, this.session, type, content, request.header).frames;
+    const publish: Publish = (type, content) =>
+      this.send({ channel: "iopub", frames: [type, ...framesOf(type, content)] });
+    const respond = async (answer: Answer): Promise<void> => {
+      publish("status", { execution_state: "busy" });
+      let reply: object;
+      try {
+        reply = { status: "ok", ...(await answer(request.content, publish)) };
+      } catch (thrown) {
+        reply = { status: "error", ...this.executor.sources.errorOf(thrown) };
+      }
+      const type = request.type.replace(/request$/, "reply");
+      this.send({ channel, frames: [...envelope, ...framesOf(type, reply)] });
+      publish("status", { execution_state: "idle" });
     };
-    const status = (execution_state: string): Promise<void> =>
-      this.iopub.send(
-        encode(key, String(request.header.session), "status", { execution_state }, request.header)
-          .frames,
+    if (request.type === "execute_request") {
+      const number = ++this.arrived;
+      this.turn = this.turn.then(() =>
+        respond(async (content) => {
+          const reply =
+            number <= this.abortUpTo ? { status: "aborted" } : await this.execute(content, publish);
+          return { ...reply, execution_count: this.count };
+        }),
       );
-    const envelope = frames.slice(
-      0,
-      frames.findIndex((frame) => String(frame) === DELIMITER),
-    );
-    await status("busy");
-    await socket.send([
-      ...envelope,
-      ...encode(
-        key,
-        String(request.header.session),
-        type.replace(/request$/, "reply"),
-        reply,
-        request.header,
-      ).frames,
-    ]);
-    await status("idle");
-    // A sweep's threads would keep the process alive.
-    if (isEnd) setTimeout(() => process.exit(0), STRAGGLER_MS);
+    } else if (Object.hasOwn(this.answers, request.type)) void respond(this.answers[request.type]);
   }
 
-  override handleKernelInfo(socket: Socket, request: Message): void {
-    const info = { status: "ok", help_links: [], ...this.handler.handleKernel() };
-    this.send(socket, request, "kernel_info_reply", info);
-  }
-
-  override handleExecute(socket: Socket, request: Message): Promise<void> {
-    const number = ++this.arrived;
-    this.turn = this.turn.then(async () => {
-      const reply = number <= this.abortUpTo ? { status: "aborted" } : await this.execute(request);
-      this.send(socket, request, "execute_reply", { execution_count: this.count, ...reply });
-    });
-    return this.turn;
-  }
-
-  private async execute(request: Message): Promise<object> {
-    const { code, silent, store_history = true, stop_on_error = true } = request.content;
-    const publish = (type: string, content: object): void => {
-      if (!silent) this.send(this.iopub, request, type, content);
-    };
+  private async execute(content: Content, publishAloud: Publish): Promise<object> {
+    const { code, silent, store_history = true, stop_on_error = true } = content;
+    const publish: Publish = silent ? () => {} : publishAloud;
     if (store_history && !silent) this.count++;
     publish("execute_input", { code, execution_count: this.count });
-    const error = await this.run(request, publish);
-    if (error === undefined) return { status: "ok", payload: [], user_expressions: {} };
+    const output = new CellOutput(publish);
+    output.capture();
+    if (!silent) this.output = output;
+    const error = await this.run(String(code), output, publish);
+    this.output?.capture();
+    if (error === undefined)
+      return { payload: [], user_expressions: this.evaluate(content.user_expressions ?? {}) };
     publish("error", error);
     if (stop_on_error && !silent) {
-      await new Promise((resolve) => setTimeout(resolve, STRAGGLER_MS));
+      await sleep(STRAGGLER_MS);
       this.abortUpTo = this.arrived;
     }
     return { status: "error", ...error };
   }
 
   private async run(
-    request: Message,
-    publish: (type: string, content: object) => void,
+    code: string,
+    output: CellOutput,
+    publish: Publish,
   ): Promise<CellError | undefined> {
-    const { report } = this;
-    const { locals } = this.executor;
-    const before = { ...locals };
-    Object.assign(report, { value: undefined, error: undefined, diagnostics: [] });
-    try {
-      await this.handler.handleExecuteImpl(
-        request.content,
-        (name, text) => publish("stream", { name, text }),
-        (content, isUpdate) => publish(isUpdate ? "update_display_data" : "display_data", content),
-      );
-    } catch (thrown) {
-      // A cell empties the variables that it declares before it fills them.
-      for (const [name, value] of Object.entries(before))
-        if (locals[name] === undefined) locals[name] = value;
-      return report.diagnostics.length > 0
-        ? compileError(report.diagnostics)
-        : (report.error ?? cellError(thrown));
-    }
-    // A cell that is a module is kept despite its faults.
-    for (const line of report.diagnostics) publish("stream", { name: "stderr", text: `${line}\n` });
-    const { value } = report;
-    if (value === undefined) return undefined;
+    const label = `cell [${this.count}]`;
+    const { value, error } = await this.executor.execute(code, label, () => output.settled());
+    if (value === undefined || value === null) return error;
     try {
       const rich =
         typeof value === "object"
@@ -172,7 +129,21 @@ export class KernelServer extends TslabServer {
       publish("execute_result", { execution_count: this.count, data, metadata: {} });
       return undefined;
     } catch (thrown) {
-      return cellError(thrown);
+      return this.executor.sources.errorOf(thrown);
     }
+  }
+
+  private evaluate(expressions: object): object {
+    const resultOf = (expression: string): object => {
+      try {
+        const data = { "text/plain": format(this.executor.evaluate(expression)) };
+        return { status: "ok", data, metadata: {} };
+      } catch (thrown) {
+        return { status: "error", ...this.executor.sources.errorOf(thrown) };
+      }
+    };
+    return Object.fromEntries(
+      Object.entries(expressions).map(([name, expression]) => [name, resultOf(expression)]),
+    );
   }
 }

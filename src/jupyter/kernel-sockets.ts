@@ -1,30 +1,36 @@
-import { requireAsTslab } from "./tslab.js";
+// The kernel's sockets. They have a thread of their own, so that the heartbeat goes on, and output
+// is delivered, while a cell computes.
+import { parentPort, workerData } from "node:worker_threads";
+import { Publisher, Reply, Router } from "zeromq";
+import type { Channel, Connection, Parcel } from "./wire.js";
 
-type Method = (this: object, ...parameters: unknown[]) => Promise<unknown>;
+const connection: Connection = workerData;
+const options = { sendHighWaterMark: 0 };
+const sockets = {
+  shell: new Router(options),
+  control: new Router(options),
+  stdin: new Router(options),
+  iopub: new Publisher(options),
+  hb: new Reply(),
+};
 
-/**
- * tslab does not await its sends, so a burst of output would lose messages, the idle status among
- * them, and the client would hang. This makes each socket's calls wait their turn.
- */
-export function queueSends(): void {
-  const zeromq = requireAsTslab("zeromq");
-  const turns = new WeakMap<object, Promise<unknown>>();
-  for (const { prototype } of [zeromq.Publisher, zeromq.Router, zeromq.Reply]) {
-    for (const name of ["bind", "send"]) {
-      const original: Method = prototype[name];
-      const inTurn: Method = function (...parameters) {
-        if (name === "bind") Object.assign(this, { sendHighWaterMark: 0 });
-        const call = (turns.get(this) ?? Promise.resolve()).then(() =>
-          original.apply(this, parameters),
-        );
-        turns.set(
-          this,
-          call.catch(() => {}),
-        );
-        // A send can only fail once the socket has closed, and then there is nobody to tell.
-        return name === "bind" ? call : (turns.get(this) as Promise<unknown>);
-      };
-      Object.defineProperty(prototype, name, { value: inTurn });
-    }
-  }
+for (const [channel, socket] of Object.entries(sockets)) {
+  const { transport, ip, [`${channel as Channel}_port` as const]: port } = connection;
+  await socket.bind(`${transport}://${ip}${transport === "ipc" ? "-" : ":"}${port}`);
 }
+
+// A socket takes one message at a time.
+let turn = Promise.resolve();
+parentPort?.on("message", ({ channel, frames }: Parcel) => {
+  turn = turn.then(() => sockets[channel].send([...frames]));
+});
+
+async function forward(channel: "shell" | "control"): Promise<void> {
+  for await (const frames of sockets[channel]) parentPort?.postMessage({ channel, frames });
+}
+
+async function echo(): Promise<void> {
+  for await (const frames of sockets.hb) await sockets.hb.send(frames);
+}
+
+await Promise.all([forward("shell"), forward("control"), echo()]);

@@ -9,10 +9,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Dealer, Subscriber } from "zeromq";
 import { removeScratch } from "../files/write.js";
 import { kernelLauncher } from "./kernelspec.js";
-import { decode, encode, type WireMessage } from "./wire.js";
+import { CHANNELS, decode, encode, type WireMessage } from "./wire.js";
 
 const LOOPBACK = "127.0.0.1";
-const CHANNELS = ["shell", "iopub", "stdin", "control", "hb"];
 const START_ATTEMPTS = 240;
 const START_RETRY_MS = 500;
 

@@ -5,70 +5,62 @@ export const requireAsTslab: NodeJS.Require = createRequire(
   createRequire(import.meta.url).resolve("tslab/dist/main.js"),
 );
 
-export interface Socket {
-  send(frames: (string | Buffer)[]): Promise<void>;
+/** tslab's own build of the compiler. */
+export const typescript = (): typeof import("typescript") =>
+  requireAsTslab("@tslab/typescript-for-tslab");
+
+export interface Diagnostic {
+  /** Counted from 0. */
+  readonly start: { readonly line: number; readonly character: number };
+  readonly messageText: string;
+  /** Given unless it is about the cell. */
+  readonly fileName?: string;
 }
 
-export interface Message {
-  header: { msg_type: string };
-  content: Record<string, unknown>;
-  createReply(): Message;
-  signAndSend(key: string, socket: Socket): void;
+export interface Conversion {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly output?: string;
+  /** The types of all cells' variables, once this one has run. */
+  readonly declOutput?: string;
+}
+
+/** Each method is given the types that the earlier cells declared. */
+export interface Converter {
+  convert(declarations: string, source: string): Conversion;
+  inspect(declarations: string, source: string, position: number): unknown;
+  complete(declarations: string, source: string, position: number): unknown;
 }
 
 export interface Executor {
-  /** The variables of the cells so far. */
-  readonly locals: Record<string, unknown>;
-  interrupt(): void;
+  execute(source: string): Promise<boolean>;
 }
 
 export interface Handler {
-  handleKernel(): object;
-  /** Compiles and runs a cell, and rejects if it fails. */
-  handleExecuteImpl(
-    request: object,
-    writeStream: (name: string, text: string) => void,
-    writeDisplay: (content: object, isUpdate: boolean) => void,
-  ): Promise<unknown>;
-}
-
-export interface Server {
-  readonly handler: Handler;
-  readonly connInfo: { key: string };
-  readonly iopub: Socket;
-  init(): Promise<void>;
-  handleShellMessage(socket: Socket, ...frames: Buffer[]): Promise<void>;
-  handleExecute(socket: Socket, request: Message): Promise<void>;
-  handleKernelInfo(socket: Socket, request: Message): void;
-}
-
-/** Where the executor sends a cell's last value, and what went wrong. */
-export interface Reporter {
-  log(value: unknown): void;
-  error(...parts: unknown[]): void;
-}
-
-export function createExecutor(reporter: Reporter): Executor {
-  const { createConverter } = requireAsTslab("./converter.js");
-  const node = createConverter({ isJS: false, isBrowser: false });
-  let browser: { close(): void } | undefined;
-  const converters = {
-    node,
-    get browser() {
-      browser ??= createConverter({ isJS: false, isBrowser: true });
-      return browser;
-    },
-    close() {
-      node.close();
-      browser?.close();
-    },
+  handleIsComplete(request: { code: string }): object;
+  handleInspect(request: { code: string; cursor_pos: number }): { data: { "text/plain"?: string } };
+  handleComplete(request: { code: string; cursor_pos: number }): {
+    cursor_start: number;
+    cursor_end: number;
+    matches: string[];
   };
-  return requireAsTslab("./executor.js").createExecutor(process.cwd(), converters, reporter);
 }
 
-const { JupyterHandlerImpl, ZmqServer } = requireAsTslab("./jupyter.js");
+export const createConverter = (isBrowser: boolean): Converter =>
+  requireAsTslab("./converter.js").createConverter({ isJS: false, isBrowser });
+
+export const createExecutor = (
+  converters: Record<"node" | "browser", Converter>,
+  console: { error(...parts: unknown[]): void },
+): Executor => requireAsTslab("./executor.js").createExecutor(process.cwd(), converters, console);
 
 export const createHandler = (executor: Executor): Handler =>
-  new JupyterHandlerImpl(executor, false);
+  new (requireAsTslab("./jupyter.js").JupyterHandlerImpl)(executor, false);
 
-export const TslabServer: new (handler: Handler, connectionFile: string) => Server = ZmqServer;
+/** The executor's `require`, which also knows the TypeScript files that cells import. */
+export const cellRequire = (): NodeJS.Require =>
+  (globalThis as unknown as { __tslab__: { require: NodeJS.Require } }).__tslab__.require;
+
+/** tslab's `display` and the library, whichever copy a cell imports, both look here for where to write. */
+export function setDisplayWriter(writer: object): void {
+  requireAsTslab("./jupyter.js").lastWriteDisplayData = writer;
+}

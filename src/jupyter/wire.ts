@@ -9,6 +9,19 @@ export interface WireMessage {
   readonly content: Record<string, unknown>;
 }
 
+export const CHANNELS = ["shell", "iopub", "stdin", "control", "hb"] as const;
+export type Channel = (typeof CHANNELS)[number];
+
+/** What a connection file holds. */
+export type Connection = Record<"transport" | "ip" | "key", string> &
+  Record<`${Channel}_port`, number>;
+
+/** A message on its way between the kernel and the thread of its sockets. */
+export interface Parcel {
+  readonly channel: Channel;
+  readonly frames: readonly (string | Uint8Array)[];
+}
+
 export const DELIMITER = "<IDS|MSG>";
 
 function sign(key: string, parts: readonly string[]): string {

@@ -106,7 +106,8 @@ describe.runIf(process.env.JUPYTER_TESTS)("under Jupyter's clients", () => {
       "6 * 7",
     ]);
     const message = 'Unknown scenario key "nodez". Did you mean "nodes"?';
-    const error = { ename: "InputError", evalue: message, traceback: [message] };
+    const traceback = [message, "    in this cell, line 2: simulate({ nodez: 3 });"];
+    const error = { ename: "InputError", evalue: message, traceback };
     expect(mistake).toEqual({
       status: "error",
       execution_count: 1,
@@ -120,13 +121,136 @@ describe.runIf(process.env.JUPYTER_TESTS)("under Jupyter's clients", () => {
     });
     expect(thrown).toMatchObject({
       ename: "SyntaxError",
-      traceback: [expect.stringMatching(/^SyntaxError: /)],
+      traceback: [expect.stringMatching(/^SyntaxError: /), expect.stringMatching(/line 1: JSON/)],
     });
     expect(frame.outputs.at(-1)).toMatchObject({
       type: "execute_result",
       data: { "text/html": expect.stringMatching(/<table[\s\S]*hitRatio/) },
     });
     expect([printed(number), number.execution_count]).toEqual(["42", 5]);
+  });
+
+  test("cells share their variables, and what ran before an error stays", () => {
+    const weighted = `import { defineMetric, simulate } from "coopcache";
+      let weight = 1;
+      void defineMetric({ name: "weight", start: () => ({ request() {}, value: () => weight }) });`;
+    const expected = [
+      ["let k = 1; const f = () => k;"],
+      ["k = 2; [k, f()]", "[ 2, 2 ]"],
+      ["const k = 3;"],
+      ["({ k, f: f() })", "{ k: 3, f: 3 }"],
+      [weighted],
+      ['weight = 5; simulate({ nodes: 2, duration: 5 })["weight"]', "5"],
+      ['function fail(): string {\n  return JSON.parse("null").x;\n}'],
+      ["const first = 41;\nconst k = fail();\nconst last = 1;", /TypeError/],
+      ["first + k.toFixed(1)", "413.0"],
+      ["last", /Cannot find name 'last'/],
+      ["await null;\nthrow 7;", /Uncaught 7\n.*line 2/],
+      ["namespace N { export const n = 4; }\nenum E { A = 2 }\nN.n + E.A", "6"],
+      ["/** @module mine */\nexport const m = 8;"],
+      ['import { m } from "./mine";\nimport { b } from "./beside";\nm + b', "17"],
+      ['import { mean } from "simple-statistics";\nmean([1, 2])', "1.5"],
+      ['const process = "mine"; typeof globalThis.process', "object"],
+    ];
+    const results = drive(
+      expected.map(([code]) => code),
+      { files: { "beside.ts": "export const b: number = 9;" } },
+    );
+    const said = (result) =>
+      result.traceback?.join("\n") ?? (result.outputs.length > 0 ? printed(result) : undefined);
+    expect(results.map(said)).toEqual(
+      expected.map(([, text]) => (text instanceof RegExp ? expect.stringMatching(text) : text)),
+    );
+    expect(results[7].traceback.slice(1)).toEqual([
+      '    in cell [7], line 2: return JSON.parse("null").x;',
+      "    in this cell, line 2: const k = fail();",
+    ]);
+  });
+
+  test("a forgotten await does no harm or gets a hint, and an interrupt stops a loop that awaits", () => {
+    const study =
+      "{ scenario: { nodes: 2, duration: 5 }, seeds: 2, progress: false, warnings: false }";
+    const loop = (wait) => ({
+      code: `require("fs").writeFileSync("${wait.length}", "");\nwhile (turns >= 0) { turns++; try { await ${wait}; } catch {} }`,
+      interruptOn: String(wait.length),
+    });
+    const [, shown, next, promised, misused, ...loops] = drive([
+      'import { show, sweep } from "coopcache";\nlet turns = 0;',
+      ['show({ data: [{ y: [1, 2] }], layout: {} });\nshow("Under it")', "1"],
+      `sweep(${study})`,
+      `const runs = sweep(${study});\nruns.describe()`,
+      loop("null"),
+      loop("new Promise((resolve) => setTimeout(resolve, 5))"),
+      "const before = turns; await new Promise((resolve) => setTimeout(resolve, 200)); turns - before",
+    ]);
+    expect(shown.outputs.map(({ data }) => data["text/plain"])).toEqual(["Figure", "Under it"]);
+    expect(next.outputs).toHaveLength(1);
+    expect(printed(promised)).toMatch(/put `await` before/);
+    expect(misused.traceback.at(-1)).toMatch(/Is an `await` missing/);
+    expect(loops.map((result) => result.ename ?? printed(result))).toEqual([
+      "KeyboardInterrupt",
+      "KeyboardInterrupt",
+      "0",
+    ]);
+  });
+
+  test("Tab and Shift-Tab know the schemes, metrics and keys, and count code points", () => {
+    const at = (request) => (marked) => ({
+      request,
+      code: marked.replace("|", ""),
+      options: { cursor_pos: [...marked].indexOf("|") },
+    });
+    const [, scheme, metric, listed, key, member, ...help] = drive([
+      'import { defineScheme, lineFigure, sweep } from "coopcache";\ndefineScheme({ name: "cozy", extends: "hb" });',
+      ...[
+        '/*😀*/ sweep({ scenario: { scheme: "co|',
+        'lineFigure([], { y: "hit|" })',
+        'sweep({ vary: { cepRule: ["greater", "|"] } })',
+        "sweep({ vary: { serverL|",
+        '"😀".toUpp|',
+      ].map(at("complete")),
+      ...[
+        "sweep(|",
+        "const scenario = { ran|ge: 100 }",
+        "sweep({ scenario: { range: |",
+        '/*😀😀😀*/ ["meanDelay|"]',
+        'sweep({ scenario: { scheme: "e-l|ru" } })',
+      ].map(at("inspect")),
+    ]);
+    expect(scheme).toMatchObject({ cursor_start: 35, cursor_end: 37 });
+    expect(scheme.matches.toSorted()).toEqual(["coacs", "coop", "copn", "cozy"]);
+    expect(metric.matches).toEqual(["hitRatio"]);
+    expect(listed.matches).toEqual(["at-least", "greater", "inverse"]);
+    expect(key.matches).toEqual(["serverLatency"]);
+    expect(member).toMatchObject({ matches: ["toUpperCase"], cursor_start: 4, cursor_end: 9 });
+    const range = expect.stringMatching(/range \(m\)\nThe radio's reach.*\nDefault: 250/);
+    expect(help.map(({ data }) => data["text/plain"])).toEqual([
+      expect.stringMatching(/Runs a study on all cores/),
+      range,
+      range,
+      expect.stringMatching(/Mean delay \(s\)\nOver served requests/),
+      expect.stringMatching(/E-LRU \(replacement\)/),
+    ]);
+  });
+
+  test("it keeps to the rest of the messaging specification", () => {
+    const [written, , silent, evaluated, computed] = drive([
+      'await new Promise((resolve) => process.stdout.write("a", resolve)); "called back"',
+      'const later = () => setTimeout(() => console.log("late"), 100);',
+      { code: 'console.log("quiet"); later();', options: { silent: true }, untilPrinted: true },
+      { code: "const x = 6;", options: { user_expressions: { good: "x * 7", bad: "y" } } },
+      {
+        code: 'const fs = require("fs"); fs.writeFileSync("busy", ""); while (fs.existsSync("busy"));',
+        pingOn: "busy",
+      },
+    ]);
+    expect(printed(written)).toBe("called back");
+    expect(silent.outputs).toEqual([{ type: "stream", name: "stdout", text: "late\n" }]);
+    expect(evaluated.user_expressions).toMatchObject({
+      good: { status: "ok", data: { "text/plain": "42" } },
+      bad: { status: "error", ename: "ReferenceError" },
+    });
+    expect(computed.status).toBe("ok");
   });
 
   test("nbclient runs the cells after one that fails, and the notebook is valid", () => {
