@@ -53,7 +53,8 @@ export function findClaim(claim: Claim, load: Loader): ClaimFinding {
   const { id, quotation, section, statement, note = null, eitherRival = false } = claim;
   const all = casesOf(claim, load);
   // A claim against two rivals must beat both. Only one that names none may pick.
-  const cases = all.filter(({ rival }) => (rival !== null) === eitherRival);
+  const picks = eitherRival && all.some(({ rival }) => rival !== null);
+  const cases = all.filter(({ rival }) => (rival !== null) === picks);
   const counting = (side: Case["counts"]): Case[] => cases.filter(({ counts }) => counts === side);
   const [won, lost] = [counting("for"), counting("against")];
   const isFitted = claim.isFitted && cases.some(({ reading }) => reading === FITTED_READING);

@@ -32,22 +32,27 @@ export function speedUps(runs: Table): Row[] {
   });
 }
 
-function speedUpCurves({ rows, axis }: Curves): Curves {
-  const isPaired = ["simple", "copn"].every((scheme) => rows.some((row) => row.scheme === scheme));
-  return new Curves(isPaired ? speedUps(rows) : [], axis, "scheme");
+/** The speed-ups of the scheme that cooperates, whichever it is. */
+function speedUpCurves({ rows, axis }: Curves): { curves: Curves; scheme: string } {
+  const scheme = rows.find((row) => row.scheme !== "simple")?.scheme;
+  const isPaired = scheme !== undefined && rows.some((row) => row.scheme === "simple");
+  return {
+    curves: new Curves(isPaired ? speedUps(rows) : [], axis, "scheme"),
+    scheme: String(scheme),
+  };
 }
 
 export const modelFits: Test = {
   kind: "value",
   evidence(runs) {
-    const curves = speedUpCurves(runs);
+    const { curves, scheme } = speedUpCurves(runs);
     return curves.points.map((point) => {
       const samples = ["measured", "predicted"].map((metric) =>
-        curves.sample("copn", metric, point),
+        curves.sample(scheme, metric, point),
       );
       const ratio = paired(samples, (measured, predicted) => measured / predicted);
       const label = `measured / predicted speed-up at ${curves.name(point)}`;
-      return { ...nearPublished(label, ["copn"], ratio, 1), strict: true };
+      return { ...nearPublished(label, [scheme], ratio, 1), strict: true };
     });
   },
   describe: (runs, metric) =>
@@ -57,21 +62,21 @@ export const modelFits: Test = {
 export const boundHolds: Test = {
   kind: "order",
   evidence(runs) {
-    const curves = speedUpCurves(runs);
+    const { curves, scheme } = speedUpCurves(runs);
     return curves.points.map((point) => {
       const [bound, measured] = ["bound", "measured"].map((metric) =>
-        curves.sample("copn", metric, point),
+        curves.sample(scheme, metric, point),
       );
       const room = paired([bound, measured], (most, actual) => most - actual);
       const label = `bound less measured speed-up at ${curves.name(point)}`;
-      return difference(label, ["copn"], room, bound);
+      return difference(label, [scheme], room, bound);
     });
   },
   describe(runs) {
-    const curves = speedUpCurves(runs);
+    const { curves, scheme } = speedUpCurves(runs);
     const gaps = [curves.first, curves.last].map((point) => {
       const [bound, measured] = ["bound", "measured"].map((metric) =>
-        average(curves.sample("copn", metric, point)),
+        average(curves.sample(scheme, metric, point)),
       );
       return `${against([measured / bound - 1])} the bound at a server delay of ${pointWords(curves.axis, point)}`;
     });
