@@ -11,8 +11,10 @@ import { GROUPS } from "../papers/groups.js";
 import { describeFindings } from "../papers/report.js";
 import { warn } from "../project/display.js";
 import { notebookFolder, projectRoot } from "../project/folders.js";
+import { HOW_TO_RESTORE, savesRecord } from "../project/record.js";
 import { findSaved } from "../project/save.js";
 import { refreshPages, titleOfGroup } from "../site/generated-pages.js";
+import type { Tally } from "../study/run.js";
 import { JobBar } from "./job-bar.js";
 import { type JsonOption, numberFlag } from "./shared.js";
 
@@ -41,10 +43,11 @@ async function runAll(
   notebooks: readonly string[],
   options: ReproduceOptions,
   quiet?: boolean,
-): Promise<string[]> {
+): Promise<{ written: string[]; runs: Tally; rewritten: string[] }> {
   const progress = new JobProgress(notebooks.map(readNotebook));
   const bar = new JobBar(progress);
-  const written: string[] = [];
+  const [written, rewritten]: string[][] = [[], []];
+  const runs = { computed: 0, read: 0, stored: 0 };
   try {
     await inOrder(notebooks, isIndependent, async (path, index) => {
       const name = basename(path, ".ipynb");
@@ -53,6 +56,14 @@ async function runAll(
       written[index] = await reproduceNotebook(path, {
         ...options,
         onProgress: (cell, sweep) => progress.reach(index, cell, sweep),
+        onRewrite: (file) => rewritten.push(file),
+        onAside({ text, tally }) {
+          for (const source of ["computed", "read", "stored"] as const)
+            runs[source] += tally?.[source] ?? 0;
+          if (text === undefined) return;
+          bar.clear();
+          process.stderr.write(`${name}: ${text}\n`);
+        },
       });
       progress.reach(index);
       bar.current.delete(name);
@@ -62,7 +73,23 @@ async function runAll(
   } finally {
     bar.stop();
   }
-  return written;
+  return { written, runs, rewritten };
+}
+
+function describeRuns({ computed, read, stored }: Tally): string {
+  if (computed + read + stored === 0) return "";
+  const earlier =
+    stored > 0 ? ` ${stored} more were in the store, computed earlier by this code.` : "";
+  const caution =
+    read > 0
+      ? "One seed of each setting that was read agrees with the record to the last bit. That is a spot check: --fresh computes every run.\n"
+      : "";
+  return `${caution}Computed ${computed} runs, and read ${read} from the record.${earlier}\n`;
+}
+
+function warnOfRewriting(files: readonly string[]): void {
+  const more = files.length > 1 ? ` and ${files.length - 1} more of its tables and figures` : "";
+  warn(`The record has changed: ${files.toSorted()[0]}${more}. ${HOW_TO_RESTORE}`);
 }
 
 /** A line for each chapter that was run: its title, which was written for our own runs, and what these runs found. */
@@ -82,14 +109,22 @@ export async function run(wanted: string[], options: Options): Promise<void> {
   const count = seeds === undefined ? undefined : numberFlag("--seeds", seeds, 1);
   const notebooks = chooseNotebooks(expandPatterns(wanted), all);
   if (out !== undefined) requireWritable(join(out, "notebooks"));
-  const written = await runAll(notebooks, { out, seeds: count, fresh }, json);
+  if (count !== undefined && out === undefined && notebooks.some(savesRecord))
+    warn(
+      `--seeds replaces the record with runs on ${count} seeds. To get it back, run this again without --seeds, or set all changes aside with \`git stash\`. --out DIR leaves it alone.`,
+    );
+  const { written, runs, rewritten } = await runAll(notebooks, { out, seeds: count, fresh }, json);
   const isProjects = notebooks.some((path) => dirname(path) === notebookFolder());
   if (out === undefined && written.some((path) => dirname(path) === notebookFolder()))
     refreshPages(dirname(notebookFolder()));
   const site = isProjects ? await siteFor(out) : undefined;
-  if (json) process.stdout.write(`${JSON.stringify({ notebooks: written, site }, null, 2)}\n`);
-  else if (site)
-    process.stdout.write(`${summaryOf(notebooks, out)}The site is at ${pathToFileURL(site)}\n`);
+  if (rewritten.length > 0 && out === undefined) warnOfRewriting(rewritten);
+  const ending = site ? `${summaryOf(notebooks, out)}The site is at ${pathToFileURL(site)}\n` : "";
+  process.stdout.write(
+    json
+      ? `${JSON.stringify({ notebooks: written, site, ...runs }, null, 2)}\n`
+      : ending + describeRuns(runs),
+  );
 }
 
 /** The notebooks are already written, so a folder that is in the site's way costs only a warning. */

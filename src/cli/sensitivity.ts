@@ -9,6 +9,7 @@ import { runWorlds } from "../papers/sensitivity.js";
 import { limStudy, thesisDesign, underAodv } from "../papers/sensitivity-studies.js";
 import { warn } from "../project/display.js";
 import { defaultStore, projectRoot } from "../project/folders.js";
+import { HOW_TO_RESTORE, holdsRecord } from "../project/record.js";
 import { savedStudy } from "../project/save.js";
 import { refreshPages } from "../site/generated-pages.js";
 import { writeResults } from "../study/manifest.js";
@@ -46,6 +47,8 @@ export async function run(wanted: string[], options: Options): Promise<void> {
   const { out, store = out ? resolve(out, ".coopcache") : defaultStore(), queue, fresh } = options;
   const path = (name: string): string => join(out ?? projectRoot(), "data", name);
   requireWritable(path("sensitivity.csv"));
+  if ((worlds ?? seeds) !== undefined && holdsRecord(out ?? projectRoot(), "data", "sensitivity"))
+    warn(`These runs replace the record's. --out DIR leaves it alone. ${HOW_TO_RESTORE}`);
   const isWanted = (part: string): boolean => wanted.length === 0 || wanted.includes(part);
 
   function begin(name: string): RunOptions {

@@ -1,11 +1,13 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { warningsAbout } from "../analysis/advice.js";
 import { InputError, quote, within } from "../base/errors.js";
 import { warn } from "../base/warnings.js";
 import { readStudyFile } from "../files/settings.js";
 import { requireWritable } from "../files/write.js";
+import { aside } from "../project/display.js";
 import { defaultStore } from "../project/folders.js";
+import { holdsRecord, recordedSweeps } from "../project/record.js";
 import {
   changedInputs,
   isSafeToReplace,
@@ -51,20 +53,29 @@ export async function run(file: string, options: Options): Promise<void> {
       `${out} or its manifest exists, and is not an unedited result of a sweep. Choose another --out, or add --force.`,
     );
   }
+  const shelf = dirname(resolve(out));
+  const isRecord =
+    basename(shelf) === "data" && holdsRecord(dirname(shelf), "data", basename(out, ".csv"));
+  if (!force && isRecord && existsSync(out))
+    throw new InputError(
+      `${out} is part of the record, which only reproduce rewrites. Choose another --out, or add --force.`,
+    );
   requireWritable(out);
   warningsOfPlan(plan).forEach(warn);
-  const { rows, computed } = await runPlan(plan, {
+  const { rows, computed, read, stored } = await runPlan(plan, {
     ...threads,
     store,
     fresh,
     queue,
+    record: recordedSweeps(),
+    onRecord: aside,
     onWarning: warn,
     onProgress: terminalProgress(),
   });
   writeResults(out, rows, plan);
   warningsAbout(rows).forEach(warn);
-  const summary = { runs: rows.length, computed, out, manifest: manifestPath(out) };
+  const summary = { runs: rows.length, computed, read, out, manifest: manifestPath(out) };
   process.stdout.write(
-    `${json ? JSON.stringify(summary, null, 2) : `Wrote ${rows.length} runs to ${out}, ${rows.length - computed} of them from the store`}\n`,
+    `${json ? JSON.stringify(summary, null, 2) : `Wrote ${rows.length} runs to ${out}, ${stored} of them from the store`}\n`,
   );
 }

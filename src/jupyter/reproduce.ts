@@ -2,8 +2,10 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, statSync } from "no
 import { tmpdir } from "node:os";
 import { basename, delimiter, dirname, join, resolve, sep } from "node:path";
 import { unknownName } from "../base/errors.js";
+import { hasChecksum, sha256 } from "../files/checksum.js";
 import { removeScratch, writeAtomically } from "../files/write.js";
 import { ENV, notebookFolder } from "../project/folders.js";
+import { holdsRecord, type Shelf } from "../project/record.js";
 import { formatNotebook } from "./cells.js";
 import { type NotebookRunOptions, runNotebook } from "./run-notebook.js";
 
@@ -36,12 +38,13 @@ export function chooseNotebooks(wanted: readonly string[], all: boolean): string
   return [...new Set(paths)];
 }
 
-export interface ReproduceOptions {
+export interface ReproduceOptions extends Omit<NotebookRunOptions, "env"> {
   /** Where notebooks/, data/ and figures/ go. By default, the notebook's own project. */
   out?: string;
   seeds?: number;
   fresh?: boolean;
-  onProgress?: NotebookRunOptions["onProgress"];
+  /** Told of each file of the record that comes out differently. */
+  onRewrite?(file: string): void;
 }
 
 function projectOf(notebook: string): string {
@@ -55,7 +58,7 @@ function projectOf(notebook: string): string {
  */
 export async function reproduceNotebook(
   path: string,
-  { out, seeds, fresh, onProgress }: ReproduceOptions,
+  { out, seeds, fresh, onRewrite, ...listeners }: ReproduceOptions,
 ): Promise<string> {
   // An installed package is no place for results: the next install would wipe them.
   const elsewhere = out ?? (path.split(sep).includes("node_modules") ? "." : undefined);
@@ -67,10 +70,11 @@ export async function reproduceNotebook(
     const env: Record<string, string> = {
       [ENV.out]: staging,
       [ENV.data]: [root, projectOf(path)].join(delimiter),
+      [ENV.notebook]: basename(path, ".ipynb"),
     };
     if (seeds !== undefined) env[ENV.seeds] = String(seeds);
     if (fresh) env[ENV.fresh] = "1";
-    const notebook = await runNotebook(path, { env, onProgress });
+    const notebook = await runNotebook(path, { env, ...listeners });
     if (target === path && !before.equals(readFileSync(path))) {
       throw new Error(
         `${basename(path)} was edited while it ran, so nothing was written. Run it again.`,
@@ -78,7 +82,12 @@ export async function reproduceNotebook(
     }
     for (const file of readdirSync(staging, { recursive: true, encoding: "utf8" })) {
       const staged = join(staging, file);
-      if (statSync(staged).isFile()) writeAtomically(join(root, file), readFileSync(staged));
+      if (!statSync(staged).isFile()) continue;
+      const [kept, content] = [join(root, file), readFileSync(staged)];
+      const [, shelf, name] = /^(data|figures)[\\/](.*)\.(csv|svg)$/.exec(file) ?? [];
+      const isRecord = name && holdsRecord(root, shelf as Shelf, name) && existsSync(kept);
+      if (isRecord && !hasChecksum(kept, sha256(content))) onRewrite?.(file);
+      writeAtomically(kept, content);
     }
     writeAtomically(target, formatNotebook(notebook));
     return target;

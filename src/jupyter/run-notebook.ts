@@ -1,17 +1,21 @@
 import { basename, dirname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { PROGRESS_KEY } from "../project/display.js";
+import { ASIDE_KEY, type Aside, PROGRESS_KEY } from "../project/display.js";
 import type { Progress } from "../study/progress.js";
 import { type Notebook, type NotebookCell, type Output, sourceOf } from "./cells.js";
 import { readNotebook } from "./ipynb.js";
 import { Kernel } from "./kernel.js";
+import { LANGUAGE_INFO } from "./language.js";
 import { CellOutputs } from "./outputs.js";
 
 export interface NotebookRunOptions {
   env: Record<string, string>;
   /** Told when a cell starts, by its place in the notebook, and of the progress of its sweeps. */
   onProgress?(cell: number, progress?: Progress): void;
+  onAside?(aside: Aside): void;
 }
+
+type Marks = { [PROGRESS_KEY]?: Progress; [ASIDE_KEY]?: Aside };
 
 /** The kernel prints these for errors that no cell awaited, and reports the cell as fine. */
 const STRAY_ERROR = /^(UnhandledPromiseRejection|UncaughtException):/m;
@@ -29,7 +33,7 @@ function failure(path: string, number: number, cell: NotebookCell, cause: string
 /** Runs a notebook from top to bottom in a new kernel, and returns it with its new outputs. */
 export async function runNotebook(
   path: string,
-  { env, onProgress }: NotebookRunOptions,
+  { env, onProgress, onAside }: NotebookRunOptions,
 ): Promise<Notebook> {
   const notebook = readNotebook(path);
   const kernel = await Kernel.start(dirname(path), env).catch((error: Error) => {
@@ -44,10 +48,10 @@ export async function runNotebook(
       const outputs = new CellOutputs(displays);
       gathered.set(cell, outputs);
       kernel.onOutput = (message) => {
-        outputs.add(message);
-        const progress = (message.content.metadata as Record<string, Progress> | undefined)?.[
-          PROGRESS_KEY
-        ];
+        const { [PROGRESS_KEY]: progress, [ASIDE_KEY]: aside } = (message.content.metadata ??
+          {}) as Marks;
+        if (aside) onAside?.(aside);
+        else outputs.add(message);
         if (progress) onProgress?.(index, progress);
       };
       try {
@@ -66,5 +70,5 @@ export async function runNotebook(
     cell.execution_count = index + 1;
     cell.outputs = outputs.toNotebookForm();
   });
-  return notebook;
+  return { ...notebook, metadata: { ...notebook.metadata, language_info: LANGUAGE_INFO } };
 }

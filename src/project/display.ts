@@ -7,7 +7,9 @@ import {
   terminalProgress,
   throttled,
 } from "../study/progress.js";
-import { type Bundle, warningBundle } from "./screen.js";
+import type { Tally } from "../study/run.js";
+import { ENV } from "./folders.js";
+import { type Bundle, noteBundle, warningBundle } from "./screen.js";
 
 export interface CellWriter {
   (content: object, isUpdate: boolean): void;
@@ -17,6 +19,14 @@ export interface CellWriter {
 
 /** The key in an output's metadata under which `reproduce` finds a sweep's progress. */
 export const PROGRESS_KEY = "coopcacheProgress";
+/** The same for an output that `reproduce` takes note of, and leaves out of the notebook. */
+export const ASIDE_KEY = "coopcacheAside";
+
+export interface Aside {
+  /** For `reproduce` to print. */
+  readonly text?: string;
+  readonly tally?: Tally;
+}
 
 /** tslab's public display sends one MIME type at a time, so we use the writer beneath it. */
 function kernelWriter(): CellWriter | undefined {
@@ -34,6 +44,19 @@ export function display(data: Bundle): void {
   const write = kernelWriter();
   if (write) write({ data, metadata: {}, transient: {} }, false);
   else process.stdout.write(`${data["text/plain"]}\n`);
+}
+
+/** Says how a result came about. A notebook that `reproduce` writes must not depend on that, so it prints this instead. */
+export function aside(text: string): void {
+  const write = kernelWriter();
+  if (write) write({ data: noteBundle(text), metadata: { [ASIDE_KEY]: { text } } }, false);
+  else process.stderr.write(`${text}\n`);
+}
+
+/** Tells `reproduce`, if that is running, where a sweep's runs came from. */
+export function reportTally(tally: Tally): void {
+  if (process.env[ENV.notebook] === undefined) return;
+  kernelWriter()?.({ data: {}, metadata: { [ASIDE_KEY]: { tally } } }, false);
 }
 
 /** Starts a task after the cell's earlier ones, and keeps the cell open for it. So a forgotten `await` does no harm. */

@@ -4,7 +4,7 @@ import type { DataFrame } from "danfojs-node";
 import { type Table, toRows } from "../analysis/table.js";
 import { InputError, quote, unknownName } from "../base/errors.js";
 import { packageRoot } from "../files/package.js";
-import { readResults } from "../files/results.js";
+import { readResults, resultsCsv } from "../files/results.js";
 import { readStudyFile } from "../files/settings.js";
 import { writeAtomically } from "../files/write.js";
 import { type ClaimFinding, findFrom } from "../papers/findings.js";
@@ -12,12 +12,13 @@ import { sampleOfThesis, type ThesisSample } from "../papers/sample.js";
 import { type ClaimVerdict, judgeFrom } from "../papers/verdicts.js";
 import type { Figure, PlotlyFigure } from "../plot/figure.js";
 import { toFrame } from "../study/frame.js";
-import { manifestPath, type Recipe, writeResults } from "../study/manifest.js";
+import { manifestOf, manifestPath, type Recipe } from "../study/manifest.js";
 import type { Study } from "../study/study.js";
-import { warn } from "./display.js";
-import { finalRoot, outputRoot, requirePlainName, savedRunsPath } from "./folders.js";
+import { inTurn, warn } from "./display.js";
+import { finalRoot, requirePlainName, savedRunsPath } from "./folders.js";
 import { type ShowOptions, show } from "./show.js";
 import { plans, recipes } from "./sweep.js";
+import { folderFor, readingTrials } from "./trials.js";
 
 const hasTraces = (value: object): value is PlotlyFigure =>
   "data" in value && Array.isArray(value.data) && ("layout" in value || !isTable(value));
@@ -25,26 +26,32 @@ const isTable = (value: object): boolean => "columns" in value || Symbol.iterato
 
 /**
  * Saves a figure as figures/NAME.svg, .pdf and .png, or a table as data/NAME.csv. A sweep's table
- * gets a manifest beside it. Files of the same name are replaced.
+ * gets a manifest beside it. Files of the same name are replaced, except those of the record: a
+ * result that would change one goes to trials/.
  */
 export async function save(value: Figure | PlotlyFigure | Table, name: string): Promise<void> {
   requirePlainName(name);
   if (typeof value !== "object" || value === null || !(isTable(value) || hasTraces(value)))
     throw new InputError(`save takes a figure or a table, not ${quote(value)}.`);
-  if (!hasTraces(value)) {
-    writeResults(
-      join(outputRoot(), "data", `${name}.csv`),
-      toRows(value),
-      plans.get(value),
-      join(finalRoot(), "data"),
-    );
-    return;
-  }
+  if (hasTraces(value)) return inTurn(() => saveFigure(value, name));
+  const [csv, plan] = [resultsCsv(toRows(value)), plans.get(value)];
+  const files = {
+    ".csv": csv,
+    ...(plan && { ".manifest.json": manifestOf(csv, plan, join(finalRoot(), "data")) }),
+  };
+  const folder = folderFor("data", name, files);
+  if (folder === undefined) return;
+  for (const [ending, text] of Object.entries(files))
+    writeAtomically(join(folder, name + ending), text);
+}
+
+async function saveFigure(figure: PlotlyFigure, name: string): Promise<void> {
   const { exporters, unprintableIn } = await import("../plot/export.js");
-  for (const [extension, convert] of Object.entries(exporters)) {
-    writeAtomically(join(outputRoot(), "figures", `${name}.${extension}`), await convert(value));
-  }
-  const missing = await unprintableIn(value);
+  const folder = folderFor("figures", name, { ".svg": String(await exporters.svg(figure)) });
+  if (folder === undefined) return;
+  for (const [extension, convert] of Object.entries(exporters))
+    writeAtomically(join(folder, `${name}.${extension}`), await convert(figure));
+  const missing = await unprintableIn(figure);
   if (missing.length > 0)
     warn(
       `The figures' font has no ${missing.join(" ")}, so ${name}.png and ${name}.pdf show boxes there. ${name}.svg has the text, for a viewer with other fonts.`,
@@ -57,13 +64,16 @@ export async function publish(
   figure: Figure | PlotlyFigure,
   options?: ShowOptions,
 ): Promise<void> {
-  await show(figure, options);
-  await save(figure, name);
+  requirePlainName(name);
+  // In a notebook both take their turns at once, so the cell waits for them even without an `await`.
+  await Promise.all([show(figure, options), save(figure, name)]);
 }
 
 /** Reads runs saved under a name, or any table of runs by a path that ends in .csv. */
 export function loadRuns(nameOrPath: string): DataFrame {
-  const path = /\.csv(\.gz)?$/i.test(nameOrPath) ? nameOrPath : savedRunsPath(nameOrPath);
+  const path = /\.csv(\.gz)?$/i.test(nameOrPath)
+    ? nameOrPath
+    : readingTrials((pathOf) => pathOf(nameOrPath));
   const frame = toFrame(readResults(path));
   const manifest = manifestPath(path);
   recipes.set(frame, () =>
@@ -83,7 +93,7 @@ export function judgeClaims(prefix = ""): ClaimVerdict[] {
 
 /** The same, preferring the runs under `root`. */
 export function judgeSaved(prefix: string, root?: string): ClaimVerdict[] {
-  return judgeFrom((name) => readResults(savedRunsPath(name, root)), prefix);
+  return readingTrials((pathOf) => judgeFrom((name) => readResults(pathOf(name)), prefix), root);
 }
 
 /**
@@ -97,7 +107,7 @@ export function findings(prefix = ""): ClaimFinding[] {
 
 /** The same, preferring the runs under `root`. */
 export function findSaved(prefix: string, root?: string): ClaimFinding[] {
-  return findFrom((name) => readResults(savedRunsPath(name, root)), prefix);
+  return readingTrials((pathOf) => findFrom((name) => readResults(pathOf(name)), prefix), root);
 }
 
 /** The study that made the runs saved under a name. */

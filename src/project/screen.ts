@@ -13,6 +13,8 @@ export type Bundle = { "text/plain": string } & Record<string, unknown>;
 export interface Screen {
   display(bundle: Bundle): void;
   figureBundle(figure: PlotlyFigure): Promise<Bundle>;
+  /** Whether the runs so far differ from the record's. */
+  hasLeftRecord?(): boolean;
 }
 
 export const PLOTLY = "application/vnd.plotly.v1+json";
@@ -20,6 +22,11 @@ export const PLOTLY = "application/vnd.plotly.v1+json";
 export const warningBundle = (text: string): Bundle => ({
   "text/markdown": `> **Warning.** ${escapeMarkdown(text)}`,
   "text/plain": `Warning: ${text}`,
+});
+
+export const noteBundle = (text: string): Bundle => ({
+  "text/markdown": `> ${escapeMarkdown(text)}`,
+  "text/plain": text,
 });
 
 export const codeBundle = (code: string): Bundle => ({
@@ -36,12 +43,16 @@ export interface ShowOptions {
   caption?: string | Latex;
   /** Folds a table away under these words. */
   folded?: string;
-  /** What must be true for a text or a caption to be right. If it is false, a warning says so. */
+  /** Markdown that interprets the published runs. It follows the text or caption, and is left out in a trial. */
+  remark?: string;
+  /** What must be true for the remark, or else the text or caption, to be right. If it is false, a warning says so. */
   provided?: boolean;
 }
 
 const OUTDATED =
   "These runs do not bear out the next paragraph, which was written for the notebook's own parameters. The opening may be out of date too.";
+const LEFT_OUT =
+  "These runs do not bear out our remark here, so it is left out. The opening may be out of date too.";
 
 const isFrame = (value: object): value is Frame => "columns" in value && "values" in value;
 
@@ -92,14 +103,22 @@ export async function showOn(
   options: ShowOptions = {},
 ): Promise<void> {
   if (value instanceof Promise) return showOn(screen, await value, options);
-  checked("show", options, ["digits", "rows", "caption", "folded", "provided"]);
+  checked("show", options, ["digits", "rows", "caption", "folded", "remark", "provided"]);
   if (typeof value !== "string") {
     if (typeof value !== "object" || value === null)
       throw new InputError(`show cannot show ${quote(value)}.`);
     screen.display(await bundleOf(screen, value, options));
   }
-  if (options.provided === false) warn(OUTDATED);
-  const { caption } = options;
-  for (const text of [value, isLatex(caption) ? caption.latex : caption])
-    if (typeof text === "string") screen.display({ "text/markdown": text, "text/plain": text });
+  const { caption, remark, provided } = options;
+  const texts = [value, isLatex(caption) ? caption.latex : caption].filter(
+    (text) => typeof text === "string",
+  );
+  if (remark === undefined) {
+    if (provided === false) warn(OUTDATED);
+  } else if (!screen.hasLeftRecord?.()) {
+    if (provided === false) warn(LEFT_OUT);
+    // It continues a caption, but starts a paragraph after a text.
+    else texts.push([...texts.splice(-1), remark].join(caption === undefined ? "\n\n" : "\n"));
+  }
+  for (const text of texts) screen.display({ "text/markdown": text, "text/plain": text });
 }

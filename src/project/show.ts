@@ -1,10 +1,11 @@
 import { display, inTurn } from "./display.js";
 import { figureBundle } from "./figure-bundle.js";
 import { type Bundle, richFormOn, type ShowOptions, showOn } from "./screen.js";
+import { hasLeftRecord } from "./trials.js";
 
 export type { ShowOptions };
 
-const kernel = { display, figureBundle };
+const kernel = { display, figureBundle, hasLeftRecord };
 
 export const richForm = (value: unknown): Promise<Bundle | undefined> => richFormOn(kernel, value);
 

@@ -6,9 +6,10 @@ import { type Recipe, recipeOf } from "../study/manifest.js";
 import { warningsOfPlan } from "../study/plan-advice.js";
 import type { RunOptions } from "../study/run.js";
 import { type Plan, planStudy, type Study } from "../study/study.js";
-import { progressDisplay, warn } from "./display.js";
+import { aside, progressDisplay, reportTally, warn } from "./display.js";
 import { defaultStore, ENV, projectRoot } from "./folders.js";
 import { cellSignal } from "./interrupt.js";
+import { recordedSweeps } from "./record.js";
 
 export interface SweepOptions extends Study {
   /** Threads to use. By default, one for each core. The results do not depend on it. */
@@ -17,7 +18,7 @@ export interface SweepOptions extends Study {
   timeout?: number;
   /** The folder that keeps finished runs, by default `.coopcache` in the project; false for none. */
   store?: string | false;
-  /** Computes every run again, even if it is in the store. */
+  /** Computes every run again, even if it is in the store or the record. */
   fresh?: boolean;
   /** A redis:// URL: hands the runs to `coopcache worker` processes. */
   queue?: string;
@@ -57,12 +58,27 @@ export function runOptionsOf(options: Omit<SweepOptions, "warnings">): {
   const signal = signals.length > 1 ? AbortSignal.any(signals) : signals[0];
   return {
     study,
-    runOptions: { workers, timeout, queue, store, fresh, signal, onWarning: warn, onProgress },
+    runOptions: {
+      workers,
+      timeout,
+      queue,
+      store,
+      fresh,
+      signal,
+      onWarning: warn,
+      onProgress,
+      onEnd: reportTally,
+    },
   };
 }
 
 /**
  * Runs a study on all cores. The frame has a row for each run: the varied keys, `seed`, the metrics.
+ *
+ * - `scenario`: the keys that all runs share. The others take their defaults.
+ * - `vary`: for each key to vary, a list of its values. Every combination is run.
+ * - `seeds`: a count N for the seeds 1 to N, or a list. The default is 10.
+ * - `fresh`: true computes every run, and reads none from the store or the record.
  *
  * @example await sweep({ vary: { scheme: ["hb", "nc"], cacheSize: [10, 30] }, seeds: 10 })
  */
@@ -72,7 +88,14 @@ export async function sweep({ warnings = true, ...options }: SweepOptions): Prom
   const plan = planStudy(study);
   if (warnings) warningsOfPlan(plan).forEach(warn);
   const { runPlan } = await import("../study/run.js");
-  const { rows } = await runPlan(plan, runOptions);
+  const { rows } = await runPlan(plan, {
+    ...runOptions,
+    record: recordedSweeps(),
+    onRecord(text, isUsed) {
+      // `reproduce` sums up what was read at its end.
+      if (!isUsed || process.env[ENV.notebook] === undefined) aside(text);
+    },
+  });
   if (warnings) for (const warning of warningsAbout(rows)) warn(warning);
   const frame = toFrame(rows);
   plans.set(frame, plan);

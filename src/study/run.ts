@@ -5,7 +5,9 @@ import { editedSource, requireUnchanged } from "../files/plugin-file.js";
 import type { Metrics } from "../simulation/metrics.js";
 import { jobFor, keyOf, withSeed } from "./job.js";
 import type { ProgressListener } from "./progress.js";
+import { findRecorded } from "./recorded-runs.js";
 import { type Finished, type Runner, RunnerLost } from "./runner.js";
+import { SpotCheck } from "./spot-check.js";
 import { RunStore } from "./store.js";
 import type { Plan } from "./study.js";
 import { onThisThread, onThreads, type ThreadOptions } from "./threads.js";
@@ -15,18 +17,30 @@ export interface RunOptions extends ThreadOptions {
   store: string | false;
   /** Computes every run again, and stores it anew. */
   fresh?: boolean;
+  /** The paths of the record's tables, which may stand in for most of the runs. */
+  record?: readonly string[];
   /** A redis:// URL: hands the runs to `coopcache worker` processes. */
   queue?: string;
   /** Stops the runs under way. Those that have finished stay in the store. */
   signal?: AbortSignal;
   onProgress?: ProgressListener;
   onWarning(text: string): void;
+  /** Told that the record was used, or why it was not. */
+  onRecord?(text: string, isUsed: boolean): void;
+  onEnd?(tally: Tally): void;
 }
 
-export interface Outcome {
+/** Where a plan's runs came from. */
+export interface Tally {
+  computed: number;
+  /** From the record. */
+  read: number;
+  stored: number;
+}
+
+export interface Outcome extends Tally {
   /** In the plan's order, whatever order the runs finished in. */
   rows: Row[];
-  computed: number;
 }
 
 /** So many failures are a fault in the study, and each further one might cost a whole timeout. */
@@ -45,7 +59,7 @@ async function runnerFor(plan: Plan, options: RunOptions): Promise<Runner> {
   return onQueue(options.queue, options);
 }
 
-/** Computes the runs of a plan that the store lacks. If some fail, the rest still run and are stored. */
+/** Computes the runs of a plan that the store lacks, and the record too. If some fail, the rest still run and are stored. */
 export async function runPlan(plan: Plan, options: RunOptions): Promise<Outcome> {
   const { settings, seeds } = plan;
   const { signal } = options;
@@ -78,6 +92,16 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Outcome>
     .filter((index) => !results[index])
     .sort((a, b) => (a % seeds.length) - (b % seeds.length));
 
+  const stored = total - missing.length;
+  const tables = options.fresh || missing.length === 0 ? [] : (options.record ?? []);
+  const { runs, fault } = findRecorded(tables, plan, keys);
+  const recorded = keys.map((key) => runs.get(key as string));
+  const check = new SpotCheck(plan, recorded, results);
+  const refuse = (reason: string): void =>
+    options.onRecord?.(`The record is not used, and the runs are computed. ${reason}`, false);
+  if (fault) refuse(fault);
+  const queue = missing.filter((index) => !check.spared.has(index));
+
   const runner = await runnerFor(plan, options);
   const keep = storer(store, options.onWarning);
   const failures: string[] = [];
@@ -95,8 +119,8 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Outcome>
       results[index] = finished.metrics;
       keep(keys[index], finished);
       const secondsEach = (performance.now() - startedAt) / 1000 / ++computed;
-      const left = missing.length - computed;
-      options.onProgress?.({ done: total - left, total, secondsLeft: secondsEach * left });
+      const secondsLeft = secondsEach * (queue.length - computed);
+      options.onProgress?.({ done: stored + computed, total, secondsLeft });
     } catch (error) {
       signal?.throwIfAborted();
       if (error instanceof RunnerLost) throw error;
@@ -107,20 +131,26 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Outcome>
   }
 
   async function fillOneSlot(): Promise<void> {
-    while (started < missing.length && failures.length < MAX_FAILURES)
-      await compute(missing[started++]);
+    while (started < queue.length && failures.length < MAX_FAILURES)
+      await compute(queue[started++]);
   }
 
-  options.onProgress?.({ done: total - missing.length, total, secondsLeft: null });
+  const emptyQueue = (): Promise<unknown> =>
+    Promise.all(Array.from({ length: runner.slots }, fillOneSlot));
+  options.onProgress?.({ done: stored, total, secondsLeft: null });
   try {
-    await Promise.all(Array.from({ length: runner.slots }, fillOneSlot));
+    await emptyQueue();
+    const difference = check.spared.size > 0 && check.fault();
+    if (difference) {
+      refuse(difference);
+      queue.push(...missing.filter((index) => check.spared.has(index)));
+      await emptyQueue();
+    }
   } finally {
     await runner.release();
   }
   if (failures.length > 0) {
-    const kept = store
-      ? ` The ${total - missing.length + computed} that finished are in the store.`
-      : "";
+    const kept = store ? ` The ${stored + computed} that finished are in the store.` : "";
     throw new Error(
       [
         `${failures.length} of ${total} runs failed.${kept}`,
@@ -128,24 +158,36 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Outcome>
       ].join("\n"),
     );
   }
+  const read = total - stored - computed;
+  if (read > 0) {
+    check.accept();
+    options.onProgress?.({ done: total, total, secondsLeft: 0 });
+    options.onRecord?.(
+      `Read ${read} of the ${total} runs from the record (${check.tables.join(", ")}), and computed ${computed}. One seed of each setting agrees with it to the last bit. That is only a spot check: after a change to the model, ask for fresh runs.`,
+      true,
+    );
+  }
+  options.onEnd?.({ computed, read, stored });
+  return { rows: rowsOf(plan, results as Metrics[]), computed, read, stored };
+}
+
+function rowsOf({ settings, seeds }: Plan, results: readonly Metrics[]): Row[] {
   // Only some of the settings may have a scheme's counters.
   const columns = new Set<string>();
-  for (let index = 0; index < total; index += seeds.length)
-    for (const name of Object.keys(results[index] as Metrics)) columns.add(name);
+  for (let index = 0; index < results.length; index += seeds.length)
+    for (const name of Object.keys(results[index])) columns.add(name);
   const blank = [...columns].map((name) => [name, null] as const);
-  const rows = Array.from(results, (metrics, index) => {
-    const { place, seed } = at(index);
-    const cells = Object.entries(settings[place].cells);
+  return results.map((metrics, index) => {
+    const cells = Object.entries(settings[Math.floor(index / seeds.length)].cells);
     // An axis keeps its column even if a later metric has taken its name.
     return rowOf([
       ...cells,
-      ["seed", seed],
+      ["seed", seeds[index % seeds.length]],
       ...blank,
-      ...Object.entries(metrics as Metrics),
+      ...Object.entries(metrics),
       ...cells,
     ]);
   });
-  return { rows, computed };
 }
 
 function storedResults(
