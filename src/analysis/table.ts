@@ -1,10 +1,22 @@
 import { InputError, quote, unknownName } from "../base/errors.js";
 import { splitUnit } from "../scenario/units.js";
+import type { Metrics } from "../simulation/metrics.js";
 
 export type Cell = number | string | boolean | null;
 export type Row = Record<string, Cell>;
 
-/** The part of a danfo DataFrame that we read. Statistics are computed on plain numbers. */
+/** What an index holds, if not the mere places that its rows once had. */
+export interface Labels {
+  readonly name: string;
+  /** Whether they tell settings apart, and so may stand before `seed`. */
+  readonly isKey: boolean;
+}
+
+/** Where a frame keeps its `Labels`. */
+export const LABELS = Symbol.for("coopcache.labels");
+export const UNNAMED: Labels = { name: "index", isKey: false };
+
+/** The part of a danfo DataFrame or Series that we read. Statistics are computed on plain numbers. */
 export interface Frame {
   readonly columns: string[];
   readonly values: unknown[];
@@ -48,14 +60,66 @@ export function distinctHeadings(
   return headings;
 }
 
-export function toRows(table: Table): Row[] {
-  if (!("columns" in table)) return [...table];
-  const toCell = (value: unknown): Cell =>
-    value === undefined || Number.isNaN(value) ? null : (value as Cell);
-  return table.values.map((values) =>
-    rowOf(table.columns.map((name, index) => [name, toCell((values as unknown[])[index])])),
-  );
+export const isMissing = (value: unknown): boolean =>
+  value === null || value === undefined || Number.isNaN(value);
+
+export const isSeries = (frame: Frame): boolean => Reflect.get(frame, "$isSeries") === true;
+
+/** danfo calls a Series "0" if it has no name. */
+export const seriesName = ({ columns: [name = "0"] }: Frame): string =>
+  name === "0" ? "value" : name;
+
+/**
+ * A frame's or a Series' cells, with its labels as the first column. Among runs they go last,
+ * unless `toRead`, since a column before `seed` would be taken for a setting.
+ */
+export function labelledCells(
+  frame: Frame,
+  toRead = false,
+): { columns: string[]; values: unknown[][] } {
+  const { columns, values } = isSeries(frame)
+    ? { columns: [seriesName(frame)], values: frame.values.map((value) => [value]) }
+    : (frame as { columns: string[]; values: unknown[][] });
+  const found: unknown = Reflect.get(frame, "index");
+  const index = Array.isArray(found) ? found : [];
+  const labels: Labels | undefined =
+    Reflect.get(frame, LABELS) ??
+    (index.some((label) => typeof label !== "number") ? UNNAMED : undefined);
+  if (labels === undefined) return { columns, values };
+  // Without `drop`, setIndex leaves the labels in their column too.
+  const own = columns.indexOf(labels.name);
+  if (own >= 0 && values.every((cells, row) => cells[own] === index[row]))
+    return { columns, values };
+  const at = toRead || labels.isKey || !columns.includes("seed") ? 0 : columns.length;
+  const insert = <Item>(list: Item[], item: Item): Item[] => [
+    ...list.slice(0, at),
+    item,
+    ...list.slice(at),
+  ];
+  return {
+    columns: insert(columns, freeName(labels.name, "label", columns)),
+    values: values.map((cells, row) => insert(cells, index[row])),
+  };
 }
+
+export function toRows(table: Table): Row[] {
+  if (typeof table !== "object" || table === null)
+    throw new InputError(`Expected a data frame or a list of rows, not ${quote(table)}.`);
+  if (!("columns" in table)) {
+    if (Symbol.iterator in table) return [...table];
+    throw new InputError(
+      "then" in table
+        ? 'This is a promise of a table. Is an "await" missing, as in "const runs = await sweep(…)"?'
+        : `Expected a data frame or a list of rows, not ${quote(table)}.`,
+    );
+  }
+  const { columns, values } = labelledCells(table);
+  const toCell = (value: unknown): Cell => (isMissing(value) ? null : (value as Cell));
+  return values.map((cells) => rowOf(columns.map((name, at) => [name, toCell(cells[at])])));
+}
+
+/** The same for a reader, who wants the labels first. */
+export const rowsToRead = (frame: Frame): Row[] => toRows(labelledCells(frame, true));
 
 export function columnsOf(rows: readonly Row[]): string[] {
   return Object.keys(rows[0] ?? {});
@@ -124,7 +188,7 @@ export function amountOf(cell: Cell): number {
 }
 
 /** The rows whose columns have the given values. */
-export function select(table: Table, values: Row): Row[] {
+export function select(table: Table, values: Row): (Row & Partial<Metrics>)[] {
   const rows = toRows(table);
   requireColumns(rows, ...Object.keys(values));
   return rows.filter((row) => Object.entries(values).every(([name, value]) => row[name] === value));

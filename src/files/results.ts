@@ -50,8 +50,10 @@ function unmarked(field: string, isMistaken: (text: string) => boolean): string 
 /** A table of runs, which `readResults` gives back cell for cell. */
 export function resultsCsv(rows: readonly Row[]): string {
   const fields = columnsOf(rows);
+  // In a lone column, such as a Series', a missing value would be a blank line, which readers skip.
+  const missing = fields.length === 1 ? "NA" : null;
   const write = (cell: Cell): Cell =>
-    typeof cell === "string" ? marked(cell, readsAsValue) : cell;
+    typeof cell === "string" ? marked(cell, readsAsValue) : (cell ?? missing);
   return csvOf(
     fields.map((name, index) =>
       marked(name, index < fields.indexOf("seed") ? isUnclearSetting : isUnclearHeading),

@@ -6,6 +6,7 @@ import {
   type Frame,
   type Row,
   rowOf,
+  rowsToRead,
   toRows,
 } from "../analysis/table.js";
 import { columnLabel, isDelay, isSize, sizeUnit, valueLabel } from "../plot/labels.js";
@@ -59,7 +60,8 @@ export function inWords(
     if (Object.hasOwn(known, column)) return known[column];
     return isDelay(column) ? columnLabel(column).replace(/\(s\)$/, "(ms)") : columnLabel(column);
   };
-  const rows = "columns" in table ? toRows(table) : (table.map(flatten) as Row[]);
+  const rows =
+    "columns" in table ? rowsToRead(table) : (toRows(table as Row[]).map(flatten) as Row[]);
   const columns = [...new Set(rows.flatMap(Object.keys))];
   const words = distinctHeadings(columns, heading);
   return rows.map((row) =>

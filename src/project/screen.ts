@@ -1,6 +1,6 @@
 // What `show` makes of a value, whether a kernel or a page displays it.
 import { toGrid } from "../analysis/format.js";
-import { type Frame, toRows } from "../analysis/table.js";
+import { type Frame, isSeries, rowsToRead } from "../analysis/table.js";
 import { InputError, isRecord, quote } from "../base/errors.js";
 import { checked, warn } from "../base/warnings.js";
 import { escapeHtml, escapeMarkdown, htmlTable, textTable } from "../files/layout.js";
@@ -78,7 +78,7 @@ function tableBundle(
 async function bundleOf(screen: Screen, value: object, options: ShowOptions): Promise<Bundle> {
   if (isFigure(value)) return screen.figureBundle(value);
   if (Array.isArray(value)) return tableBundle(value, options);
-  if (isFrame(value)) return tableBundle(toRows(value), options);
+  if (isFrame(value)) return tableBundle(rowsToRead(value), options);
   const plain = Object.entries(value).filter(([, inner]) => !isRecord(inner));
   return tableBundle(
     plain.map(([name, inner]) => ({ name, value: inner })),
@@ -86,14 +86,16 @@ async function bundleOf(screen: Screen, value: object, options: ShowOptions): Pr
   );
 }
 
-/** A cell's last value as `show` would give it, if it is a figure, a data frame or a list of rows. */
+/** A cell's last value as `show` would give it, if it is a figure, a data frame, a Series or a list of rows. */
 export async function richFormOn(screen: Screen, value: unknown): Promise<Bundle | undefined> {
   if (typeof value !== "object" || value === null) return undefined;
   const isRow = (row: unknown): boolean =>
     isRecord(row) && Object.getPrototypeOf(row) === Object.prototype;
   const isTable = Array.isArray(value)
     ? value.length > 0 && value.every(isRow)
-    : isFrame(value) && Array.isArray(value.values) && value.values.every(Array.isArray);
+    : isFrame(value) &&
+      Array.isArray(value.values) &&
+      (isSeries(value) || value.values.every(Array.isArray));
   return isTable || isFigure(value) ? bundleOf(screen, value, {}) : undefined;
 }
 
