@@ -1,5 +1,6 @@
 // The whole public interface. Whatever is exported here keeps working in later releases.
 
+import "./study/danfo/types.js";
 import { sendWarningsTo } from "./base/warnings.js";
 import { readTracesFromFiles } from "./files/traces/reader.js";
 import { mendShorthandProperties } from "./jupyter/shorthand.js";

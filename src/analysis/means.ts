@@ -1,3 +1,4 @@
+import type { Metrics } from "../simulation/metrics.js";
 import { estimateMean } from "./student.js";
 import {
   groupRows,
@@ -17,6 +18,10 @@ import {
  *
  * @example means(runs, ["hitRatio", "evictions"])
  */
+export function means<Metric extends string>(
+  table: Table,
+  metrics: readonly Metric[],
+): (Row & Partial<string extends Metric ? Metrics : Record<Metric, number | null>>)[];
 export function means(table: Table, metrics: readonly string[]): Row[] {
   const rows = toRows(table);
   requireColumns(rows, ...metrics);
