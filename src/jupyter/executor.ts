@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import vm from "node:vm";
+import { loadDanfo } from "../study/frame.js";
 import { CellScope } from "./cell-scope.js";
 import { CellTypes } from "./cell-types.js";
 import { type CellHost, compileCell } from "./compile-cell.js";
@@ -105,6 +106,7 @@ export class Executor {
 
   private import(module: string, output: string): unknown {
     try {
+      if (module === "danfojs-node") loadDanfo();
       return this.require(module);
     } catch (error) {
       // The compiler drops the import of a module from which only types are taken.

@@ -31,6 +31,7 @@ const isTable = (value: object): boolean => "columns" in value || Symbol.iterato
  */
 export async function save(value: Figure | PlotlyFigure | Table, name: string): Promise<void> {
   requirePlainName(name);
+  if (value instanceof Promise) return save(await value, name);
   if (typeof value !== "object" || value === null || !(isTable(value) || hasTraces(value)))
     throw new InputError(`save takes a figure or a table, not ${quote(value)}.`);
   if (hasTraces(value)) return inTurn(() => saveFigure(value, name));
