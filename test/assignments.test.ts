@@ -7,7 +7,7 @@ import { SEED_ENV } from "../src/course/checks.js";
 import { isTeachers } from "../src/course/roles.js";
 import * as library from "../src/index.js";
 import { sourceOf } from "../src/jupyter/cells.js";
-import { coopcache, scratch } from "./support/command.js";
+import { coopcache, SLOW, scratch } from "./support/command.js";
 import { sourcePath, untouched } from "./support/course.js";
 import { WRONG_ANSWERS } from "./support/wrong-answers.js";
 
@@ -43,7 +43,7 @@ const isCommon = ({ id }) => !id.startsWith("your-");
 describe.each(Object.entries(WRONG_ANSWERS))("%s", (name, slips) => {
   const { parts } = readAssignment(sourcePath(name));
 
-  test("the source gets full marks, and the handout none", () => {
+  test("the source gets full marks, and the handout none", SLOW, () => {
     const handout = untouched(name);
     const cwd = scratch({ "blank.ipynb": handout });
     const source = sourcePath(name);
@@ -76,7 +76,7 @@ describe.each(Object.entries(WRONG_ANSWERS))("%s", (name, slips) => {
     expect(handout).not.toMatch(/SOLUTION|HIDDEN|1 point\)|One point/);
   });
 
-  test("the source also passes the type checker of Jupyter's kernel, and runs there", () => {
+  test("the source also passes the type checker of Jupyter's kernel, and runs there", SLOW, () => {
     const cwd = scratch();
     const { status, stderr } = coopcache(["reproduce", sourcePath(name), "--out", "out"], { cwd });
     expect(status, stderr).toBe(0);

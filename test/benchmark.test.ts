@@ -8,7 +8,7 @@ import { readResults } from "../src/files/results.js";
 import { readStudyFile } from "../src/files/settings.js";
 import { SUITE, select, standings, suiteStudy } from "../src/index.js";
 import { planStudy } from "../src/study/study.js";
-import { coopcache, copyOfBuild, root, scratch } from "./support/command.js";
+import { coopcache, copyOfBuild, root, SLOW, scratch } from "./support/command.js";
 import { schemes } from "./support/parts.js";
 
 const table = join("data", `${SUITE.table}.csv`);
@@ -33,7 +33,7 @@ describe("standings", () => {
   const outline = (metric, rivals) =>
     standingsIn(runs, metric, rivals).map(({ rank, best, result }) => `${rank} ${best} ${result}`);
 
-  test("rank by the mean, in the metric's own direction, among the rivals alone", () => {
+  test("rank by the mean, in the metric's own direction, among the rivals alone", SLOW, () => {
     // b − a is 1, 2 and 3, whose interval holds 0.
     expect(outline("hitRatio", ["a", "b", "c"])).toEqual(["3 c loses", "2 c loses", "1 b wins"]);
     expect(outline("meanDelay", ["a", "b", "c"])).toEqual([
@@ -81,7 +81,10 @@ describe("the suite", () => {
 });
 
 describe("the command", () => {
-  test("a copy of a rival ties with it exactly, fails only where it throws, and gets a report", () => {
+  test("a copy of a rival ties with it exactly, fails only where it throws, and gets a report", {
+    ...SLOW,
+    timeout: 600_000,
+  }, () => {
     const cwd = scratch({
       "mine.ts": plugin(`{ name: "coop", label: "R&D_1 <b>", extends: "simple", node(node) {
         if (node.settings.nodes === 100 || node.settings.radio === "dcf") throw new Error("too busy");
@@ -124,7 +127,7 @@ describe("the command", () => {
       status: 2,
       stderr: expect.stringContaining("has been edited"),
     });
-  }, 600_000);
+  });
 
   test.each([
     [
@@ -140,7 +143,7 @@ describe("the command", () => {
       /cacheSize cannot be set/,
     ],
     ["is not defined", `{ name: "y", extends: "hb" }`, [], /Unknown scheme "x"/],
-  ])("it refuses a scheme that %s", (_, body, more, message) => {
+  ])("it refuses a scheme that %s", SLOW, (_, body, more, message) => {
     const cwd = scratch({ "mine.ts": plugin(body) });
     expect(rank(cwd, "x", ...more)).toMatchObject({
       status: 2,
@@ -162,7 +165,7 @@ describe("the command", () => {
       (text) => text.replace(/\n[^\n]*\n$/, "\n"),
       /not as its manifest/,
     ],
-  ])("it refuses to rank if %s", (_, file, edit, message) => {
+  ])("it refuses to rank if %s", SLOW, (_, file, edit, message) => {
     const copy = copyOfBuild();
     for (const name of [table, table.replace(".csv", ".manifest.json")])
       cpSync(join(root, name), join(copy, name));

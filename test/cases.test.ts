@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { readResults } from "../src/files/results.js";
 import { readRequestList } from "../src/files/traces/request-list.js";
 import { compare, InputError, replay, simulate, topology } from "../src/index.js";
-import { coopcache, root, scratch } from "./support/command.js";
+import { coopcache, root, SLOW, scratch } from "./support/command.js";
 import { withWarnings } from "./support/warnings.js";
 
 const folder = join(root, "test/fixtures/cases");
@@ -197,14 +197,14 @@ describe("through the command", () => {
       ],
       6,
     ],
-  ])("replay %j", (flags, hits) => {
+  ])("replay %j", SLOW, (flags, hits) => {
     expect(command("replay", "22-block-ranges.lis", ...R, ...flags).json).toMatchObject({
       requests: 8,
       hits,
     });
   });
 
-  test("a warning goes to stderr and leaves the status 0; a refusal exits 2", () => {
+  test("a warning goes to stderr and leaves the status 0; a refusal exits 2", SLOW, () => {
     const warned = command("simulate", "--set", "mobilityTrace=25-outlasts-trace.csv");
     expect([warned.status, warned.stderr]).toEqual([
       0,
@@ -216,7 +216,7 @@ describe("through the command", () => {
     ).toMatch(/sets no scenario key/);
   });
 
-  test("a sweep warns once, whatever its settings, seeds and threads", () => {
+  test("a sweep warns once, whatever its settings, seeds and threads", SLOW, () => {
     const study = {
       scenario: { requestTrace: join(folder, "12-unsized-item.tsv") },
       vary: { scheme: ["hb", "nc"] },
@@ -230,7 +230,7 @@ describe("through the command", () => {
     ).toHaveLength(1);
   });
 
-  test("inspect says how a file was understood, and draws it", () => {
+  test("inspect says how a file was understood, and draws it", SLOW, () => {
     const out = scratch();
     expect(command("inspect", "03-sumo-empty-step.csv", "--out", out).json).toMatchObject({
       format: "SUMO CSV",

@@ -17,7 +17,7 @@ import { savedStudy } from "../src/project/save.js";
 import { FITTED } from "../src/scenario/readings.js";
 import { GENERATED_PAGES, refreshed } from "../src/site/generated-pages.js";
 import { planStudy } from "../src/study/study.js";
-import { coopcache, root, scratch } from "./support/command.js";
+import { coopcache, root, SLOW, scratch } from "./support/command.js";
 
 const filesIn = (folder, ending) =>
   readdirSync(join(root, folder)).filter((name) => name.endsWith(ending));
@@ -28,6 +28,7 @@ const needsCell = (name) => manifestOf(name).provenance.definedInCells !== undef
 
 test.each(manifests.filter(needsCell))(
   "the first seed of %s reruns with its notebook's scheme",
+  SLOW,
   (name) => {
     const { cells } = JSON.parse(
       readFileSync(join(root, "notebooks", "30-predicted-zones.ipynb"), "utf8"),
@@ -66,22 +67,28 @@ test.each(manifests.filter((name) => !needsCell(name)))(
   },
 );
 
-test("claims gives every claim, the thesis's under three readings, each from real comparisons", () => {
-  const results = coopcache(["claims", "--json"]).json;
-  const idsOf = (reading) =>
-    results.filter((r) => r.id.startsWith("thesis-") && r.reading === reading).map(({ id }) => id);
-  expect(new Set(idsOf("stated")).size).toBe(54);
-  for (const reading of ["small-caches", "reconstructed"])
-    expect(idsOf(reading)).toEqual(idsOf("stated"));
-  const count = (source) => results.filter(({ id }) => id.startsWith(source)).length;
-  expect(["backbone-", "ting-", "lim-"].map(count)).toEqual([3 * 4, 11, 7]);
-  expect(results.find(({ id }) => id === "ting-t2d").comparisons).toHaveLength(52);
-  for (const { comparisons } of results) {
-    expect(comparisons.length).toBeGreaterThan(0);
-    for (const { low, estimate, high, n } of comparisons)
-      expect(n >= 2 && low <= estimate && estimate <= high).toBe(true);
-  }
-});
+test(
+  "claims gives every claim, the thesis's under three readings, each from real comparisons",
+  SLOW,
+  () => {
+    const results = coopcache(["claims", "--json"]).json;
+    const idsOf = (reading) =>
+      results
+        .filter((r) => r.id.startsWith("thesis-") && r.reading === reading)
+        .map(({ id }) => id);
+    expect(new Set(idsOf("stated")).size).toBe(54);
+    for (const reading of ["small-caches", "reconstructed"])
+      expect(idsOf(reading)).toEqual(idsOf("stated"));
+    const count = (source) => results.filter(({ id }) => id.startsWith(source)).length;
+    expect(["backbone-", "ting-", "lim-"].map(count)).toEqual([3 * 4, 11, 7]);
+    expect(results.find(({ id }) => id === "ting-t2d").comparisons).toHaveLength(52);
+    for (const { comparisons } of results) {
+      expect(comparisons.length).toBeGreaterThan(0);
+      for (const { low, estimate, high, n } of comparisons)
+        expect(n >= 2 && low <= estimate && estimate <= high).toBe(true);
+    }
+  },
+);
 
 test("the saved sensitivity study is what the code makes, and its judgements follow from its runs", () => {
   const design = thesisDesign(savedStudy);
@@ -107,7 +114,7 @@ test("the saved sensitivity study is what the code makes, and its judgements fol
   }
 });
 
-test("each of the thesis's order claims has one robustness, from 64 worlds", () => {
+test("each of the thesis's order claims has one robustness, from 64 worlds", SLOW, () => {
   const results = coopcache(["claims", "thesis", "--json"]).json;
   const sampled = results.filter(({ robustness }) => robustness !== undefined);
   expect(sampled).toEqual(results.filter(({ kind }) => kind === "order"));
@@ -121,25 +128,29 @@ test("each of the thesis's order claims has one robustness, from 64 worlds", () 
   }
 });
 
-test("findings gives each claim one finding, whose sentence opens with the outcome as written", () => {
-  const results = coopcache(["findings", "--json"]).json;
-  expect(results.map(({ id }) => id)).toEqual([...new Set(judgeClaims().map(({ id }) => id))]);
-  for (const result of results) {
-    expect(result).toEqual({
-      id: expect.any(String),
-      finding: expect.stringMatching(/^(holds|holds-if|fails|unclear|fitted)$/),
-      sentence: expect.stringMatching(
-        /^As written, (?!.*(NaN|undefined|null)).*\d.*\.$|^As written, .* the same as /,
-      ),
-      quotation: expect.toBeOneOf([null, expect.any(String)]),
-      section: expect.any(String),
+test(
+  "findings gives each claim one finding, whose sentence opens with the outcome as written",
+  SLOW,
+  () => {
+    const results = coopcache(["findings", "--json"]).json;
+    expect(results.map(({ id }) => id)).toEqual([...new Set(judgeClaims().map(({ id }) => id))]);
+    for (const result of results) {
+      expect(result).toEqual({
+        id: expect.any(String),
+        finding: expect.stringMatching(/^(holds|holds-if|fails|unclear|fitted)$/),
+        sentence: expect.stringMatching(
+          /^As written, (?!.*(NaN|undefined|null)).*\d.*\.$|^As written, .* the same as /,
+        ),
+        quotation: expect.toBeOneOf([null, expect.any(String)]),
+        section: expect.any(String),
+      });
+    }
+    expect(coopcache(["findings", "thesis-99"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/Unknown claim/),
     });
-  }
-  expect(coopcache(["findings", "thesis-99"])).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/Unknown claim/),
-  });
-});
+  },
+);
 
 test("the fitted reading's constants are the best point of the fit's notebook, which reruns to its error", () => {
   const trials = Papa.parse(readFileSync(join(root, "data", "fit-chapter-8.csv"), "utf8"), {
@@ -173,7 +184,7 @@ test.each(GENERATED_PAGES)("the findings in %s are those of the data", (page) =>
   expect(refreshed(text.replace(/(reproduce -->\n)[\s\S]*?(<!-- end)/, "$1$2"))).toBe(text);
 });
 
-test("the reference pages are those of the code", () => {
+test("the reference pages are those of the code", SLOW, () => {
   expect(
     spawnSync(process.execPath, ["scripts/reference.js", "--check"], {
       cwd: root,

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { compare, wilcoxon } from "../src/index.js";
 import paired from "./fixtures/scipy-paired.json";
 import ranked from "./fixtures/scipy-wilcoxon.json";
-import { coopcache, scratch } from "./support/command.js";
+import { coopcache, SLOW, scratch } from "./support/command.js";
 
 const runsOf = (samples, more = {}) =>
   Object.entries(samples).flatMap(([scheme, values]) =>
@@ -64,7 +64,7 @@ test.each([
   expect(() => compare(runsOf(three), { ...options, ...more })).toThrow(message);
 });
 
-test("the command compares all pairs by Wilcoxon's test", () => {
+test("the command compares all pairs by Wilcoxon's test", SLOW, () => {
   const cwd = scratch();
   const lines = runsOf(three).map((row) => Object.values(row).join(","));
   writeFileSync(join(cwd, "runs.csv"), ["scheme,seed,y", ...lines].join("\n"));

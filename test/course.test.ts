@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { studentText } from "../src/course/assignment.js";
 import { studentNames } from "../src/course/students.js";
 import { checkEqual, checkThat } from "../src/index.js";
-import { coopcache, scratch } from "./support/command.js";
+import { coopcache, SLOW, scratch } from "./support/command.js";
 import { cellOf, notebookWith } from "./support/course.js";
 
 const answer = (id, source) => cellOf({ solution: true }, id, source);
@@ -35,7 +35,10 @@ const cellsWith = (body, why = "Because.") => [
 ];
 const source = notebookWith(cellsWith("  // BEGIN SOLUTION\n  return 2 * x;\n  // END SOLUTION"));
 
-test("every kind of bad submission gets a line, and costs only its own points", () => {
+test("every kind of bad submission gets a line, and costs only its own points", {
+  ...SLOW,
+  timeout: 400_000,
+}, () => {
   const good = cellsWith("return 2 * x;");
   const wrong = cellsWith("return 0;");
   const submissions = {
@@ -139,9 +142,9 @@ test("every kind of bad submission gets a line, and costs only its own points", 
     status: 2,
     stderr: expect.stringMatching(/gradebook.csv has been edited/),
   });
-}, 400_000);
+});
 
-test("release strips outputs, and replaces nothing but an untouched copy", () => {
+test("release strips outputs, and replaces nothing but an untouched copy", SLOW, () => {
   const withOutput = JSON.parse(source);
   withOutput.cells[2].outputs = [{ output_type: "stream", name: "stdout", text: "secret" }];
   const cwd = scratch({ "a.ipynb": JSON.stringify(withOutput), "b.ipynb": source });
@@ -190,7 +193,7 @@ test.each([
   [[answer("a", "1"), answer("a", "2")], /"a" is used twice/],
   [[check("a", "two", "1")], /points must be a number/],
   [[cellOf(null, "", "1")], /not an assignment/],
-])("a faulty source is refused: %#", (cells, message) => {
+])("a faulty source is refused: %#", SLOW, (cells, message) => {
   const cwd = scratch({ "a.ipynb": notebookWith(cells) });
   expect(coopcache(["release", "a.ipynb", "--out", "out"], { cwd })).toMatchObject({
     status: 2,
@@ -235,7 +238,7 @@ test("a check compares part by part, and says what it expected", () => {
   expect(() => checkThat("It is so", Promise.resolve(false))).toThrow(/It is so/);
 });
 
-test("init --course starts a folder from which assignments can be released", () => {
+test("init --course starts a folder from which assignments can be released", SLOW, () => {
   const cwd = join(scratch(), "course");
   coopcache(["init", cwd, "--course"]);
   const sources = readdirSync(join(cwd, "notebooks/assignments")).map(

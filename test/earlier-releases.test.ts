@@ -1,3 +1,4 @@
+// @module-tag slow
 // What was written against the first release keeps working.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { eject } from "../src/files/eject.js";
-import { coopcache, root, scratch, scratchFile } from "./support/command.js";
+import { coopcache, root, SLOW, scratch, scratchFile } from "./support/command.js";
 import { replacements, schemes } from "./support/parts.js";
 import { roughScenario } from "./support/scenarios.js";
 
@@ -35,30 +35,36 @@ test.each(parts)("the ejected %s %s gives the built-in's numbers exactly", async
     );
 });
 
-test("every ejected file, and every example, passes the strict type checker in a user's project", () => {
-  const files = parts.map(([, name]) => [`${name}.ts`, eject(name, `my-${name}`).source]);
-  const examples = ["rule-k", "server-push", "prefetch", "selfish"].map((name) => [
-    `example-${name}.ts`,
-    readFileSync(join(root, "examples", `${name}.ts`)),
-  ]);
-  const { compilerOptions } = JSON.parse(readFileSync(join(root, "starter/tsconfig.json"), "utf8"));
-  const cwd = scratch({
-    ...Object.fromEntries([...files, ...examples]),
-    "package.json": '{"type": "commonjs"}',
-    "tsconfig.json": JSON.stringify({
-      compilerOptions: { ...compilerOptions, noUnusedLocals: true },
-    }),
-  });
-  mkdirSync(join(cwd, "node_modules"));
-  symlinkSync(root, join(cwd, "node_modules", "coopcache"), "junction");
-  const compiler = join(root, "node_modules/typescript/bin/tsc");
-  expect(spawnSync(process.execPath, [compiler], { cwd, encoding: "utf8" })).toMatchObject({
-    stdout: "",
-    status: 0,
-  });
-});
+test(
+  "every ejected file, and every example, passes the strict type checker in a user's project",
+  SLOW,
+  () => {
+    const files = parts.map(([, name]) => [`${name}.ts`, eject(name, `my-${name}`).source]);
+    const examples = ["rule-k", "server-push", "prefetch", "selfish"].map((name) => [
+      `example-${name}.ts`,
+      readFileSync(join(root, "examples", `${name}.ts`)),
+    ]);
+    const { compilerOptions } = JSON.parse(
+      readFileSync(join(root, "starter/tsconfig.json"), "utf8"),
+    );
+    const cwd = scratch({
+      ...Object.fromEntries([...files, ...examples]),
+      "package.json": '{"type": "commonjs"}',
+      "tsconfig.json": JSON.stringify({
+        compilerOptions: { ...compilerOptions, noUnusedLocals: true },
+      }),
+    });
+    mkdirSync(join(cwd, "node_modules"));
+    symlinkSync(root, join(cwd, "node_modules", "coopcache"), "junction");
+    const compiler = join(root, "node_modules/typescript/bin/tsc");
+    expect(spawnSync(process.execPath, [compiler], { cwd, encoding: "utf8" })).toMatchObject({
+      stdout: "",
+      status: 0,
+    });
+  },
+);
 
-test("the command writes a file whose edits count, and never overwrites one", () => {
+test("the command writes a file whose edits count, and never overwrites one", SLOW, () => {
   const cwd = scratch();
   const command = ["eject", "lfu", "--as", "mfu", "--out", "mine"];
   const { plugin } = coopcache([...command, "--json"], { cwd }).json;
@@ -92,7 +98,7 @@ test.each([
   [["agregate", "--as", "mine"], /agregate.*"aggregate"/],
   [["vc", "--as", "hb"], /"hb" is built in/],
   [["vc", "--as", "../mine"], /\.\.\/mine/],
-])("eject %j is refused", (args, reason) => {
+])("eject %j is refused", SLOW, (args, reason) => {
   expect(coopcache(["eject", ...args, "--out", "."], { cwd: scratch() })).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(reason),

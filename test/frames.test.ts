@@ -10,7 +10,7 @@ import { resultsCsv } from "../src/files/results.js";
 import { InputError, inWords, means, sweep } from "../src/index.js";
 import { richFormOn, showOn } from "../src/project/screen.js";
 import { loadDanfo, toFrame } from "../src/study/frame.js";
-import { root, scratch } from "./support/command.js";
+import { root, SLOW, scratch } from "./support/command.js";
 
 const danfo = loadDanfo();
 const frameOf = (columns, ...values) => new danfo.DataFrame(values, { columns });
@@ -326,8 +326,11 @@ test("a forgotten await is named", () => {
   }
 });
 
-test("simulate loads no danfo, and danfo loads its slow packages only when they are called", () => {
-  const stages = inNode(`
+test(
+  "simulate loads no danfo, and danfo loads its slow packages only when they are called",
+  SLOW,
+  () => {
+    const stages = inNode(`
     const names = ["danfojs-node", "mathjs", "xlsx", "request"];
     const loaded = () => names.filter((name) =>
       Object.keys(require.cache).some((path) => path.split(/[\\\\/]/).includes(name)));
@@ -342,10 +345,11 @@ test("simulate loads no danfo, and danfo loads its slow packages only when they 
       stages.push(second.loadDanfo().DataFrame.prototype.mul === mul, loaded());
       console.log(JSON.stringify([...stages, frame.column("x").mode(), loaded()]));
     })();`);
-  expect(stages).toEqual([[], true, ["danfojs-node"], [1], ["danfojs-node", "mathjs"]]);
-});
+    expect(stages).toEqual([[], true, ["danfojs-node"], [1], ["danfojs-node", "mathjs"]]);
+  },
+);
 
-test("metrics are numbers to a cell's compiler, and plain rows still fit", () => {
+test("metrics are numbers to a cell's compiler, and plain rows still fit", SLOW, () => {
   const good = `
     import * as ss from "simple-statistics";
     import { means, type Row, select, sweep } from "coopcache";

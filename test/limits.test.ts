@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { defineScheme, simulate } from "../src/index.js";
 import { checkScenario } from "../src/simulation/simulate.js";
-import { coopcache, scratch } from "./support/command.js";
+import { coopcache, SLOW, scratch } from "./support/command.js";
 
 /** A run that was let through would meet one of these caps, and not take the machine down. */
 const capped = (args, megabytes = 300, more = {}) =>
@@ -28,19 +28,23 @@ test.each([
     { nodes: 1000, items: 1e6, cacheSize: 1e5, ttl: null, duration: 1e6 },
     /Lower nodes, cacheSize or ttl/,
   ],
-])("%j is refused, with its keys and the way to raise the limit", (keys, cause) => {
+])("%j is refused, with its keys and the way to raise the limit", SLOW, (keys, cause) => {
   const { status, stderr } = capped(set(keys));
   expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
   expect(stderr).toMatch(/needs at least .* GB of memory.*NODE_OPTIONS=--max-old-space-size=\d+/);
 });
 
-test("a run that is refused under a low limit runs under the one that the message gives", () => {
-  const keys = { nodes: 4500, duration: 0.001 };
-  const megabytes = /size=(\d+)/.exec(capped(set(keys), 40).stderr)[1];
-  expect(capped(set(keys), megabytes).json.scenario.nodes).toBe(4500);
-});
+test(
+  "a run that is refused under a low limit runs under the one that the message gives",
+  SLOW,
+  () => {
+    const keys = { nodes: 4500, duration: 0.001 };
+    const megabytes = /size=(\d+)/.exec(capped(set(keys), 40).stderr)[1];
+    expect(capped(set(keys), megabytes).json.scenario.nodes).toBe(4500);
+  },
+);
 
-test("a sweep is refused before its first run", () => {
+test("a sweep is refused before its first run", SLOW, () => {
   const cwd = scratch({
     "study.json": JSON.stringify({ vary: { nodes: [10, 60_000] }, seeds: 1 }),
   });

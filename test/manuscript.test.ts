@@ -23,7 +23,7 @@ import {
 } from "../src/index.js";
 import { keyNames } from "../src/plugins/keys.js";
 import { traceKeys } from "../src/scenario/trace-keys.js";
-import { root, scratch } from "./support/command.js";
+import { root, SLOW, scratch } from "./support/command.js";
 
 const AWKWARD = '<b>&_%=1,"x"';
 const scenario = { nodes: 8, width: 400, height: 400, duration: 100 };
@@ -72,6 +72,7 @@ test("a scheme's name stays text in HTML, SVG, LaTeX, Markdown and CSV", async (
 
 test.runIf(process.env.LATEX_TESTS)(
   "the table, figure and methods compile with pdflatex, within their columns",
+  SLOW,
   async () => {
     const { folder, read } = await manuscript();
     const body =

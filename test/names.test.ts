@@ -18,7 +18,7 @@ import {
   saveTable,
   seedsNeeded,
 } from "../src/index.js";
-import { coopcache, scratch } from "./support/command.js";
+import { coopcache, SLOW, scratch } from "./support/command.js";
 import { notebookWith } from "./support/course.js";
 
 let folder: string;
@@ -63,7 +63,7 @@ test("any name, as a case, an axis or a metric, goes through save and load", asy
   );
 });
 
-test("cases keep their names from a YAML study to a comparison, and metrics theirs", () => {
+test("cases keep their names from a YAML study to a comparison, and metrics theirs", SLOW, () => {
   const names = ["1.10", "1.1", "007", "NA", "0,20"];
   const cases = names.map((one, index) => `    ${one}: { cacheSize: ${index} }`).join("\n");
   const cwd = scratch({
@@ -97,7 +97,7 @@ test("cases keep their names from a YAML study to a comparison, and metrics thei
   expect(coopcache(args, { cwd }).stdout).toMatch(/^p \(setting\) .* p +pHolm +baselineMean\na /);
 });
 
-test("cases under a key's name may still spell its value in their own way", () => {
+test("cases under a key's name may still spell its value in their own way", SLOW, () => {
   const cwd = scratch({
     "study.yaml":
       "scenario: { nodes: 2, duration: 5 }\nseeds: 1\nvary:\n  zipf:\n    0.80: { zipf: 0.80 }",
@@ -146,7 +146,7 @@ test("a character that a format cannot show gets a warning, and one that it can 
   expect(warnings()).toMatch(/pdfLaTeX cannot print 李.*\n.*font has no 李/);
 });
 
-test.runIf(process.env.LATEX_TESTS)("no character stops pdfLaTeX", () => {
+test.runIf(process.env.LATEX_TESTS)("no character stops pdfLaTeX", SLOW, () => {
   const codes = [...Array.from({ length: 0x2300 }, (_, code) => code), 0x674e, 0x1f600];
   const rows = Array.from({ length: codes.length / 40 + 1 }, (_, row) => ({
     text: String.fromCodePoint(...codes.slice(40 * row, 40 * row + 40)),
@@ -165,25 +165,29 @@ test.runIf(process.env.LATEX_TESTS)("no character stops pdfLaTeX", () => {
   expect(read("paper.log")).not.toMatch(/Missing character/);
 });
 
-test("the site's titles have no Markdown marks, and a link reaches a notebook of any name", () => {
-  const page = (source) => notebookWith([{ cell_type: "markdown", source, metadata: {} }]);
-  const cwd = scratch({
-    "notebooks/a,b&c.ipynb": page("```\n# a comment\n```\n# The *best* `vc` & a\\_b"),
-    "notebooks/é #1.ipynb": page("# Other"),
-    "notebooks/links.ipynb": page(
-      "[one](a,b&c.ipynb) [two](./a%2Cb%26c.ipynb#top) [three](é%20%231.ipynb)",
-    ),
-  });
-  coopcache(["site"], { cwd });
-  const html = (path) => readFileSync(join(cwd, "site", path), "utf8");
-  expect(html("notebooks/a,b&c.html")).toContain("<title>The best vc &#38; a_b · ");
-  expect(html("notebooks.html")).toContain(">The best vc &#38; a_b</a>");
-  const links = [
-    ...html("notebooks/links.html").matchAll(/href="([^"#]*)[^>]*>(?:one|two|three)</g),
-  ];
-  expect(links.map(([, href]) => decodeURIComponent(href))).toEqual([
-    "a,b&c.html",
-    "./a,b&c.html",
-    "é #1.html",
-  ]);
-});
+test(
+  "the site's titles have no Markdown marks, and a link reaches a notebook of any name",
+  SLOW,
+  () => {
+    const page = (source) => notebookWith([{ cell_type: "markdown", source, metadata: {} }]);
+    const cwd = scratch({
+      "notebooks/a,b&c.ipynb": page("```\n# a comment\n```\n# The *best* `vc` & a\\_b"),
+      "notebooks/é #1.ipynb": page("# Other"),
+      "notebooks/links.ipynb": page(
+        "[one](a,b&c.ipynb) [two](./a%2Cb%26c.ipynb#top) [three](é%20%231.ipynb)",
+      ),
+    });
+    coopcache(["site"], { cwd });
+    const html = (path) => readFileSync(join(cwd, "site", path), "utf8");
+    expect(html("notebooks/a,b&c.html")).toContain("<title>The best vc &#38; a_b · ");
+    expect(html("notebooks.html")).toContain(">The best vc &#38; a_b</a>");
+    const links = [
+      ...html("notebooks/links.html").matchAll(/href="([^"#]*)[^>]*>(?:one|two|three)</g),
+    ];
+    expect(links.map(([, href]) => decodeURIComponent(href))).toEqual([
+      "a,b&c.html",
+      "./a,b&c.html",
+      "é #1.html",
+    ]);
+  },
+);

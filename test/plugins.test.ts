@@ -14,7 +14,7 @@ import {
   sweep,
   topology,
 } from "../src/index.js";
-import { coopcache, root, scratch } from "./support/command.js";
+import { coopcache, root, SLOW, scratch } from "./support/command.js";
 import { row } from "./support/layouts.js";
 import { schemes } from "./support/parts.js";
 
@@ -201,7 +201,7 @@ describe("written in a file", () => {
     }),
   };
 
-  test("it runs on the workers, and its manifest loads it again", () => {
+  test("it runs on the workers, and its manifest loads it again", SLOW, () => {
     const cwd = scratch(files);
     const read = (name) => readFileSync(join(cwd, name), "utf8");
     expect(
@@ -221,7 +221,7 @@ describe("written in a file", () => {
     expect(read("b.csv")).toBe(read("out/a.csv"));
   });
 
-  test("its exception exits 1 with its line; a file that cannot load exits 2", () => {
+  test("its exception exits 1 with its line; a file that cannot load exits 2", SLOW, () => {
     const cwd = scratch({ ...files, "bad.js": "let x = ;", "empty.js": "" });
     const run = (...args) => coopcache(["simulate", "--plugin", ...args], { cwd });
     expect(run("mine.ts", "--set", "replacement=blend", "--set", "weight=-1")).toMatchObject({
@@ -238,7 +238,7 @@ describe("written in a file", () => {
     });
   });
 
-  test("every plug-in in the guide passes the checker, and one is the starter's", () => {
+  test("every plug-in in the guide passes the checker, and one is the starter's", SLOW, () => {
     const blocks = ["your-own-scheme", "plug-ins"]
       .flatMap((page) => [
         ...readFileSync(join(root, `docs/${page}.md`), "utf8").matchAll(/```ts\n(.*?)```/gs),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cos, exp, expm1, hypot, ln, log10, pow, sin } from "../src/base/math.js";
-import { coopcache, root, scratch } from "./support/command.js";
+import { coopcache, root, SLOW, scratch } from "./support/command.js";
 
 const INEXACT = ["log", "log2", "log10", "log1p", "exp", "expm1", "pow", "sin", "cos", "hypot"];
 
@@ -28,7 +28,7 @@ test.each([
   );
 });
 
-test("an engine whose functions differ in their last bits gives the same run", () => {
+test("an engine whose functions differ in their last bits gives the same run", SLOW, () => {
   const scenario = { scheme: "ccn", nodes: 15, duration: 300, updateInterval: 100, pathLoss: 2.5 };
   const cwd = scratch({
     "scenario.json": JSON.stringify(scenario),
@@ -45,7 +45,7 @@ test("an engine whose functions differ in their last bits gives the same run", (
   expect(run("--require ./engine.cjs")).toEqual(run(""));
 });
 
-test("the linter refuses the engine's own", () => {
+test("the linter refuses the engine's own", SLOW, () => {
   const lines = [
     "let x = 2 ** 0.5;",
     "x **= 2;",

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { JobProgress } from "../src/jupyter/job-progress.js";
 import { chooseNotebooks } from "../src/jupyter/reproduce.js";
 import { inOrder } from "../src/jupyter/schedule.js";
-import { coopcache, notebookOf, root, scratch } from "./support/command.js";
+import { coopcache, notebookOf, root, SLOW, scratch } from "./support/command.js";
 
 function project(...cells) {
   const cwd = scratch({
@@ -18,48 +18,52 @@ function project(...cells) {
   return { cwd, read: (name) => readFileSync(join(cwd, name), "utf8") };
 }
 
-test("a notebook runs in the real kernel to the same files twice, and --out leaves the project alone", () => {
-  const { cwd, read } = project(
-    'import { lineFigure, publish, save, seedCount, sweep } from "coopcache";\nconst scenario = { nodes: 5, duration: 50 };',
-    "const runs = await sweep({ scenario, vary: { range: [600, 900] }, seeds: seedCount(9) });",
-    'await save(runs, "runs");\nawait publish("range", lineFigure(runs, { x: "range", y: "hitRatio" }));',
-    "for (let i = 0; i < 3000; i++) console.log(i);",
-  );
-  const source = read("notebooks/01-mine.ipynb");
-  expect(coopcache(["reproduce", "--seeds", "2", "--out", "out"], { cwd }).status).toBe(0);
-  expect([read("notebooks/01-mine.ipynb"), read("data/runs.csv")]).toEqual([source, "earlier"]);
+test(
+  "a notebook runs in the real kernel to the same files twice, and --out leaves the project alone",
+  SLOW,
+  () => {
+    const { cwd, read } = project(
+      'import { lineFigure, publish, save, seedCount, sweep } from "coopcache";\nconst scenario = { nodes: 5, duration: 50 };',
+      "const runs = await sweep({ scenario, vary: { range: [600, 900] }, seeds: seedCount(9) });",
+      'await save(runs, "runs");\nawait publish("range", lineFigure(runs, { x: "range", y: "hitRatio" }));',
+      "for (let i = 0; i < 3000; i++) console.log(i);",
+    );
+    const source = read("notebooks/01-mine.ipynb");
+    expect(coopcache(["reproduce", "--seeds", "2", "--out", "out"], { cwd }).status).toBe(0);
+    expect([read("notebooks/01-mine.ipynb"), read("data/runs.csv")]).toEqual([source, "earlier"]);
 
-  const { cells } = JSON.parse(read("out/notebooks/01-mine.ipynb"));
-  expect(cells[1].outputs).toMatchObject([
-    { data: { "text/plain": [expect.stringMatching(/ 4\/4 runs$/)] } },
-  ]);
-  expect(Object.keys(cells[2].outputs[0].data)).toEqual([
-    "application/vnd.plotly.v1+json",
-    "image/png",
-    "image/svg+xml",
-    "text/plain",
-  ]);
-  expect(cells[3].outputs[0].text).toHaveLength(3000);
+    const { cells } = JSON.parse(read("out/notebooks/01-mine.ipynb"));
+    expect(cells[1].outputs).toMatchObject([
+      { data: { "text/plain": [expect.stringMatching(/ 4\/4 runs$/)] } },
+    ]);
+    expect(Object.keys(cells[2].outputs[0].data)).toEqual([
+      "application/vnd.plotly.v1+json",
+      "image/png",
+      "image/svg+xml",
+      "text/plain",
+    ]);
+    expect(cells[3].outputs[0].text).toHaveLength(3000);
 
-  expect(coopcache(["reproduce", "mine", "--seeds", "2", "--fresh"], { cwd }).status).toBe(0);
-  for (const name of [
-    "notebooks/01-mine.ipynb",
-    "data/runs.csv",
-    "data/runs.manifest.json",
-    "figures/range.svg",
-    "figures/range.pdf",
-    "figures/range.png",
-  ]) {
-    expect(read(name)).toBe(read(`out/${name}`));
-  }
-});
+    expect(coopcache(["reproduce", "mine", "--seeds", "2", "--fresh"], { cwd }).status).toBe(0);
+    for (const name of [
+      "notebooks/01-mine.ipynb",
+      "data/runs.csv",
+      "data/runs.manifest.json",
+      "figures/range.svg",
+      "figures/range.pdf",
+      "figures/range.png",
+    ]) {
+      expect(read(name)).toBe(read(`out/${name}`));
+    }
+  },
+);
 
 test.each([
   ["a throw", 'throw new Error("boom");', /boom/],
   ["a type error", 'const n: number = "one";', /not assignable/],
   ["an unawaited rejection", 'void Promise.reject(new Error("late"));', /late/],
   ["a dead kernel", "process.exit(3);", /kernel died \(exit code 3\)/],
-])("%s stops it, names the cell, and leaves the files whole", (_, code, message) => {
+])("%s stops it, names the cell, and leaves the files whole", SLOW, (_, code, message) => {
   const { cwd, read } = project(
     'import { save } from "coopcache";\nawait save([{ seed: 1 }], "runs");\nawait save([{ seed: 1 }], "new");',
     code,
@@ -76,7 +80,7 @@ test.each([
   ]).toEqual([source, "earlier", false]);
 });
 
-test("a notebook that is edited while it runs is not overwritten", () => {
+test("a notebook that is edited while it runs is not overwritten", SLOW, () => {
   const { cwd, read } = project('require("node:fs").appendFileSync("01-mine.ipynb", " ");');
   const source = read("notebooks/01-mine.ipynb");
   expect(coopcache(["reproduce"], { cwd }).stderr).toMatch(/was edited while it ran/);
@@ -124,24 +128,28 @@ test("the job's progress follows its notebooks' saved runs, and its time left th
   expect(job.share).toBe(1);
 });
 
-test("a rerun shows one bar for the job, and ends with the findings and the site's path", () => {
-  const cwd = scratch({
-    "notebooks/04-replacement-e-lru.ipynb": notebookOf("1"),
-    "notebooks/05-mine.ipynb": notebookOf("2"),
-  });
-  const { stdout, stderr } = coopcache(["reproduce"], { cwd });
-  const shares = [...stderr.matchAll(/[█░]{24} (\d+)%/g)].map(([, share]) => Number(share));
-  expect([shares[0], shares.includes(50), shares]).toEqual([
-    0,
-    true,
-    shares.toSorted((a, b) => a - b),
-  ]);
-  expect(stdout).toMatch(
-    /Findings\n {2}Chapter 4.*\n {4}Of 5 claims.*\n.*\n\nThe site is at file:.*index.html\n$/,
-  );
-});
+test(
+  "a rerun shows one bar for the job, and ends with the findings and the site's path",
+  SLOW,
+  () => {
+    const cwd = scratch({
+      "notebooks/04-replacement-e-lru.ipynb": notebookOf("1"),
+      "notebooks/05-mine.ipynb": notebookOf("2"),
+    });
+    const { stdout, stderr } = coopcache(["reproduce"], { cwd });
+    const shares = [...stderr.matchAll(/[█░]{24} (\d+)%/g)].map(([, share]) => Number(share));
+    expect([shares[0], shares.includes(50), shares]).toEqual([
+      0,
+      true,
+      shares.toSorted((a, b) => a - b),
+    ]);
+    expect(stdout).toMatch(
+      /Findings\n {2}Chapter 4.*\n {4}Of 5 claims.*\n.*\n\nThe site is at file:.*index.html\n$/,
+    );
+  },
+);
 
-test("npm start first says where the committed results are", () => {
+test("npm start first says where the committed results are", SLOW, () => {
   const { prestart } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).scripts;
   const { stderr } = spawnSync(prestart.split("&&")[0], {
     cwd: root,

@@ -16,7 +16,7 @@ import { claim, over } from "../src/papers/claim.js";
 import { judgeInWorld } from "../src/papers/sensitivity.js";
 import { leads } from "../src/papers/tests/order.js";
 import { toSvg } from "../src/plot/svg.js";
-import { coopcache } from "./support/command.js";
+import { coopcache, SLOW } from "./support/command.js";
 
 const worlds = sampleWorlds(assumptions, 64);
 const judged = (holds) =>
@@ -205,7 +205,7 @@ describe("a user's own claims", () => {
     expect(sensitivity({ ...study, ...change })).rejects.toThrow(message),
   );
 
-  test("the command names its studies", () => {
+  test("the command names its studies", SLOW, () => {
     expect(coopcache(["sensitivity", "thesiss"])).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/Did you mean "thesis"/),

@@ -10,10 +10,10 @@ import {
   SLIDERS,
   scenariosOf,
 } from "../src/site/browser/settings.js";
-import { coopcache, root, scratch } from "./support/command.js";
+import { coopcache, root, SLOW, scratch } from "./support/command.js";
 import { cellOf, notebookWith } from "./support/course.js";
 
-test("every link leads to a file, and no solution is published", () => {
+test("every link leads to a file, and no solution is published", SLOW, () => {
   const site = join(scratch(), "site");
   coopcache(["site", "--out", site], { cwd: root });
   const files = readdirSync(site, { recursive: true });
@@ -43,7 +43,7 @@ test("every link leads to a file, and no solution is published", () => {
   expect(withoutFigure.map(({ id }) => id)).toEqual(["thesis-4.9", "thesis-5.1", "ting-t2b"]);
 });
 
-test("a user's text stays text, and a user's edit stays too", () => {
+test("a user's text stays text, and a user's edit stays too", SLOW, () => {
   const nasty = "</script><img src=x onerror=alert(1)>";
   const outputs = [
     { output_type: "stream", name: "stdout", text: nasty },
@@ -77,7 +77,7 @@ test("a user's text stays text, and a user's edit stays too", () => {
   expect(build()).toMatchObject({ status: 2, stderr: expect.stringMatching(/has been edited/) });
 });
 
-test("a half-made assignment is refused, not published", () => {
+test("a half-made assignment is refused, not published", SLOW, () => {
   const cwd = scratch({
     "notebooks/draft.ipynb": notebookWith([
       cellOf(null, "", "// BEGIN SOLUTION\n42\n// END SOLUTION"),

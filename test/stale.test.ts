@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { readResults } from "../src/files/results.js";
 import { traceChecksum } from "../src/files/traces/reader.js";
 import { simulate } from "../src/index.js";
-import { coopcache, root, scratch } from "./support/command.js";
+import { coopcache, root, SLOW, scratch } from "./support/command.js";
 
 const scenario = { nodes: 2, duration: 5 };
 /** A plug-in whose metric is the value of an expression, so that the table shows which code ran. */
@@ -60,7 +60,7 @@ test.each([
   ["a package's dependency", 'import { w } from "outer";', "w", "node_modules/inner/index.js", "exports.w = N;", dependent],
   ["a declared file", `${FS}\nconst path = dependsOn("w.txt");`, 'readFileSync(path, "utf8")', "w.txt", "N"],
   ["a declared folder", `${FS}\nconst path = dependsOn("in");`, 'readFileSync(path + "/" + readdirSync(path)[0], "utf8")', "in/w.txt", "N"],
-])("an edit to %s is computed anew, and nothing else is", (_, head, value, name, text, more = {}, tail = "") => {
+])("an edit to %s is computed anew, and nothing else is", SLOW, (_, head, value, name, text, more = {}, tail = "") => {
   const { sweep, write } = project({ "mine.ts": metric(`${head}\n${tail}`, value), [name]: text.replace("N", "1"), ...more });
   expect(sweep()).toMatchObject({ value: 1, computed: 1, stderr: expect.not.stringMatching(/declar/) });
   expect(sweep()).toMatchObject({ value: 1, computed: 0 });
@@ -78,6 +78,7 @@ test.each([
   ["with a late require", "", 'require("./w.json")'],
 ])(
   "a file that a plug-in reads %s, undeclared, gets a warning and keeps its runs out of the store",
+  SLOW,
   (_, head, value) => {
     const { sweep, write } = project({ "mine.ts": metric(head, value), "w.json": "1" });
     expect(sweep()).toMatchObject({
@@ -89,7 +90,7 @@ test.each([
   },
 );
 
-test("a missing import and broken JSON are refused by name", () => {
+test("a missing import and broken JSON are refused by name", SLOW, () => {
   const { cwd, write } = project({ "mine.ts": metric('import w from "./w.json";', "w") });
   const refusal = () => coopcache(["simulate", "--plugin", "mine.ts"], { cwd });
   expect(refusal()).toMatchObject({
@@ -103,7 +104,7 @@ test("a missing import and broken JSON are refused by name", () => {
   });
 });
 
-test("fresh takes new threads, which hold nothing of the old", () => {
+test("fresh takes new threads, which hold nothing of the old", SLOW, () => {
   const { script } = project({
     "mine.ts": metric('import { w } from "reader";', "w"),
     "node_modules/reader/index.js": 'exports.w = require("fs").readFileSync("w.txt", "utf8");',
@@ -115,7 +116,7 @@ test("fresh takes new threads, which hold nothing of the old", () => {
   expect(stdout).toEqual(["1", "2"]);
 });
 
-test("an edit after loading is never taken for the loaded file", () => {
+test("an edit after loading is never taken for the loaded file", SLOW, () => {
   const { script } = project({
     "mine.ts": metric(
       `${FS}\nimport w from "./w.json";\nconst path = dependsOn("w.txt");`,
@@ -139,23 +140,27 @@ test("an edit after loading is never taken for the loaded file", () => {
 test.each([
   ["trace", "", "moves.txt changed during the sweep"],
   ["declared file", 'dependsOn("moves.txt");', "moves.txt has changed since"],
-])("a %s that changes during a sweep fails the run, which is not stored", (kind, head, message) => {
-  const { cwd, write } = project({
-    "mine.ts": metric(
-      `import { writeFileSync } from "fs";\n${head}`,
-      'writeFileSync("moves.txt", "0 0 0\\n0 70 70") ?? 1',
-    ),
-    "moves.txt": "0 0 0\n0 90 90",
-  });
-  const mobilityTrace = kind === "trace" ? "moves.txt" : null;
-  write(
-    "study.json",
-    JSON.stringify({ scenario: { ...scenario, mobilityTrace }, plugins: ["mine.ts"], seeds: 1 }),
-  );
-  const { status, stderr } = coopcache(["sweep", "study.json", "--out", "a.csv"], { cwd });
-  expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
-  expect(coopcache(["store", "--json"]).json).toEqual([]);
-});
+])(
+  "a %s that changes during a sweep fails the run, which is not stored",
+  SLOW,
+  (kind, head, message) => {
+    const { cwd, write } = project({
+      "mine.ts": metric(
+        `import { writeFileSync } from "fs";\n${head}`,
+        'writeFileSync("moves.txt", "0 0 0\\n0 70 70") ?? 1',
+      ),
+      "moves.txt": "0 0 0\n0 90 90",
+    });
+    const mobilityTrace = kind === "trace" ? "moves.txt" : null;
+    write(
+      "study.json",
+      JSON.stringify({ scenario: { ...scenario, mobilityTrace }, plugins: ["mine.ts"], seeds: 1 }),
+    );
+    const { status, stderr } = coopcache(["sweep", "study.json", "--out", "a.csv"], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+    expect(coopcache(["store", "--json"]).json).toEqual([]);
+  },
+);
 
 test("a trace that changes but keeps its size and its date is read again", () => {
   const path = join(scratch(), "moves.txt");

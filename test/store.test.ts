@@ -13,7 +13,7 @@ import { join, posix } from "node:path";
 import { expect, test, vi } from "vitest";
 import { defineReplacement, sweep } from "../src/index.js";
 import { describeStore } from "../src/study/store.js";
-import { bin, coopcache, copyOfBuild, scratch } from "./support/command.js";
+import { bin, coopcache, copyOfBuild, SLOW, scratch } from "./support/command.js";
 
 const scenario = { nodes: 10, width: 500, height: 500, cacheSize: 3, duration: 100 };
 
@@ -41,7 +41,7 @@ function project(study, files = {}) {
   };
 }
 
-test("a sweep computes only what is missing, and --fresh all of it", () => {
+test("a sweep computes only what is missing, and --fresh all of it", SLOW, () => {
   const { run, read, write } = project({ vary: { scheme: ["hb", "nc"] }, seeds: 2 });
   expect([
     run("a.csv").json.computed,
@@ -60,7 +60,7 @@ test("a sweep computes only what is missing, and --fresh all of it", () => {
   expect(run("d.csv").json).toMatchObject({ runs: 9, computed: 5 });
 });
 
-test("an edit to a trace or a plug-in recomputes just the runs that use it", () => {
+test("an edit to a trace or a plug-in recomputes just the runs that use it", SLOW, () => {
   const policy = (sign) =>
     `require("coopcache").defineReplacement({ name: "mine", rank: (entry) => ${sign}entry.serial });`;
   const { run, write } = project(
@@ -79,29 +79,33 @@ test("an edit to a trace or a plug-in recomputes just the runs that use it", () 
   expect(run("a.csv").json.computed).toBe(4);
 });
 
-test("a change to the model's code serves no old result, and pruning removes those alone", () => {
-  const { cwd, run, args, store } = project({ seeds: 2 });
-  const copy = copyOfBuild();
-  const runCopy = () =>
-    JSON.parse(
-      spawnSync(process.execPath, [join(copy, "bin/coopcache.js"), ...args("b.csv")], {
-        cwd,
-        encoding: "utf8",
-      }).stdout,
-    ).computed;
-  run("a.csv");
-  expect(runCopy()).toBe(0);
-  appendFileSync(join(copy, "dist/catalogue/schemes/hb.js"), "\n// changed");
-  expect(runCopy()).toBe(2);
+test(
+  "a change to the model's code serves no old result, and pruning removes those alone",
+  SLOW,
+  () => {
+    const { cwd, run, args, store } = project({ seeds: 2 });
+    const copy = copyOfBuild();
+    const runCopy = () =>
+      JSON.parse(
+        spawnSync(process.execPath, [join(copy, "bin/coopcache.js"), ...args("b.csv")], {
+          cwd,
+          encoding: "utf8",
+        }).stdout,
+      ).computed;
+    run("a.csv");
+    expect(runCopy()).toBe(0);
+    appendFileSync(join(copy, "dist/catalogue/schemes/hb.js"), "\n// changed");
+    expect(runCopy()).toBe(2);
 
-  mkdirSync(join(store, "my-notes"));
-  const shelves = (...flags) => coopcache(["store", "--store", store, "--json", ...flags]).json;
-  expect(shelves()).toHaveLength(2);
-  expect(shelves("--prune")).toMatchObject([{ current: true, runs: 2 }]);
-  expect([shelves("--clear"), readdirSync(store)]).toEqual([[], ["my-notes"]]);
-});
+    mkdirSync(join(store, "my-notes"));
+    const shelves = (...flags) => coopcache(["store", "--store", store, "--json", ...flags]).json;
+    expect(shelves()).toHaveLength(2);
+    expect(shelves("--prune")).toMatchObject([{ current: true, runs: 2 }]);
+    expect([shelves("--clear"), readdirSync(store)]).toEqual([[], ["my-notes"]]);
+  },
+);
 
-test("every folder whose code a run loads is in the model's checksum", () => {
+test("every folder whose code a run loads is in the model's checksum", SLOW, () => {
   const copy = copyOfBuild();
   const files = new Set([
     "simulation/simulate.js",
@@ -144,7 +148,7 @@ test("a cell's plug-in is not stored, but the baseline beside it is", async () =
   expect(describeStore(store)).toMatchObject([{ runs: 2 }]);
 });
 
-test("a torn or altered line costs only its own run", () => {
+test("a torn or altered line costs only its own run", SLOW, () => {
   const { run, read, store } = project({ seeds: 4 });
   run("a.csv");
   const log = join(
@@ -157,7 +161,7 @@ test("a torn or altered line costs only its own run", () => {
   expect(read("b.csv")).toBe(read("a.csv"));
 });
 
-test("a store that cannot be written costs a warning, not the results", () => {
+test("a store that cannot be written costs a warning, not the results", SLOW, () => {
   const { run, read } = project({ seeds: 2 }, { store: "a file, not a folder" });
   expect(run("a.csv")).toMatchObject({
     status: 0,
@@ -168,6 +172,7 @@ test("a store that cannot be written costs a warning, not the results", () => {
 
 test.skipIf(process.platform === "win32")(
   "when space runs out in mid-line, the runs before it are kept",
+  SLOW,
   () => {
     const { cwd, args, run, stored, read } = project({ seeds: 20 });
     // A limit on a file's size cuts a write short just as a full disk does.
@@ -184,47 +189,55 @@ test.skipIf(process.platform === "win32")(
   },
 );
 
-test("after SIGKILL, two sweeps sharing the store give the same file, and recompute no finished run", async () => {
-  const { cwd, args, run, read, stored } = project({
-    scenario: { cacheSize: 10, duration: 1200 },
-    seeds: 60,
-  });
-  const start = (out) => spawn(process.execPath, [bin, ...args(out, "--workers", "1")], { cwd });
-  const victim = start("a.csv");
-  await vi.waitUntil(() => stored() >= 5, { timeout: 60_000, interval: 5 });
-  victim.kill("SIGKILL");
-  await once(victim, "close");
-  const finished = stored();
-  expect([finished < 60, existsSync(join(cwd, "a.csv"))]).toEqual([true, false]);
+test(
+  "after SIGKILL, two sweeps sharing the store give the same file, and recompute no finished run",
+  SLOW,
+  async () => {
+    const { cwd, args, run, read, stored } = project({
+      scenario: { cacheSize: 10, duration: 1200 },
+      seeds: 60,
+    });
+    const start = (out) => spawn(process.execPath, [bin, ...args(out, "--workers", "1")], { cwd });
+    const victim = start("a.csv");
+    await vi.waitUntil(() => stored() >= 5, { timeout: 60_000, interval: 5 });
+    victim.kill("SIGKILL");
+    await once(victim, "close");
+    const finished = stored();
+    expect([finished < 60, existsSync(join(cwd, "a.csv"))]).toEqual([true, false]);
 
-  const counts = await Promise.all(
-    ["a.csv", "b.csv"].map(
-      async (out) => JSON.parse((await start(out).stdout.toArray()).join("")).computed,
-    ),
-  );
-  for (const computed of counts) expect(computed).toBeLessThanOrEqual(60 - finished);
-  expect(run("c.csv").json.computed).toBe(0);
-  run("d.csv", "--fresh");
-  for (const name of ["a.csv", "b.csv", "c.csv"]) expect(read(name)).toBe(read("d.csv"));
-});
+    const counts = await Promise.all(
+      ["a.csv", "b.csv"].map(
+        async (out) => JSON.parse((await start(out).stdout.toArray()).join("")).computed,
+      ),
+    );
+    for (const computed of counts) expect(computed).toBeLessThanOrEqual(60 - finished);
+    expect(run("c.csv").json.computed).toBe(0);
+    run("d.csv", "--fresh");
+    for (const name of ["a.csv", "b.csv", "c.csv"]) expect(read(name)).toBe(read("d.csv"));
+  },
+);
 
-test("a run that throws and one that never ends are reported, and the others are kept", () => {
-  const plugin = `require("coopcache").defineScheme({ name: "odd", parameters: { fault: "" }, search: (node, { fault }) => (query) => {
+test(
+  "a run that throws and one that never ends are reported, and the others are kept",
+  SLOW,
+  () => {
+    const plugin = `require("coopcache").defineScheme({ name: "odd", parameters: { fault: "" }, search: (node, { fault }) => (query) => {
     if (fault === "throws") throw new Error("oops");
     while (fault === "hangs");
     node.askServer(query);
   } });`;
-  const { run, stored } = project(
-    {
-      plugins: ["odd.js"],
-      vary: { scheme: ["odd"], fault: ["throws", "a", "hangs", "b"] },
-      seeds: 1,
-    },
-    { "odd.js": plugin },
-  );
-  const { status, stderr } = run("a.csv", "--timeout", "8");
-  expect([status, stored()]).toEqual([1, 2]);
-  expect(stderr).toMatch(
-    /2 of 4 runs failed[\s\S]*"throws".*oops[\s\S]*"hangs".*had not ended after 8 s/,
-  );
-});
+    const { run, stored } = project(
+      {
+        plugins: ["odd.js"],
+        vary: { scheme: ["odd"], fault: ["throws", "a", "hangs", "b"] },
+        seeds: 1,
+      },
+      { "odd.js": plugin },
+    );
+    const { status, stderr } = run("a.csv", "--timeout", "8");
+    expect([status, stored()]).toEqual([1, 2]);
+    expect(stderr).toMatch(
+      /2 of 4 runs failed[\s\S]*"throws".*oops[\s\S]*"hangs".*had not ended after 8 s/,
+    );
+  },
+);

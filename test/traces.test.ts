@@ -5,7 +5,7 @@ import { readLines } from "../src/files/text.js";
 import { readMobilityTrace } from "../src/files/traces/mobility.js";
 import { readRequestTrace } from "../src/files/traces/request-trace.js";
 import { logRun, simulate, topology } from "../src/index.js";
-import { coopcache, root, scratch, scratchFile } from "./support/command.js";
+import { coopcache, root, SLOW, scratch, scratchFile } from "./support/command.js";
 import { savedForms, survivesDamage } from "./support/saved-forms.js";
 
 const positionsAt = (content, ...times) => {
@@ -204,18 +204,22 @@ describe("request traces", () => {
   test("damage gives a result or a clear error", () => survivesDamage(csv, readRequestTrace));
 });
 
-test("a study finds its trace beside it, and a rerun warns that the trace has changed", () => {
-  const cwd = scratch({
-    "in/study.yaml": "scenario: {mobilityTrace: moves.txt, duration: 60}\nseeds: 2",
-    "in/moves.txt": "0 0 0 60 99 0\n0 50 50\n",
-  });
-  const sweep = (file, out) => coopcache(["sweep", file, "--out", out, "--fresh"], { cwd });
-  expect(sweep("in/study.yaml", "out/a.csv").status).toBe(0);
-  expect(JSON.parse(readFileSync(join(cwd, "out/a.manifest.json"), "utf8")).scenario).toMatchObject(
-    { mobilityTrace: "../in/moves.txt", nodes: 2 },
-  );
-  expect(sweep("out/a.manifest.json", "b.csv").stderr).not.toMatch(/has changed/);
-  expect(readFileSync(join(cwd, "b.csv"))).toEqual(readFileSync(join(cwd, "out/a.csv")));
-  writeFileSync(join(cwd, "in/moves.txt"), "0 0 0\n0 50 50\n");
-  expect(sweep("out/a.manifest.json", "c.csv").stderr).toMatch(/moves.txt has changed/);
-});
+test(
+  "a study finds its trace beside it, and a rerun warns that the trace has changed",
+  SLOW,
+  () => {
+    const cwd = scratch({
+      "in/study.yaml": "scenario: {mobilityTrace: moves.txt, duration: 60}\nseeds: 2",
+      "in/moves.txt": "0 0 0 60 99 0\n0 50 50\n",
+    });
+    const sweep = (file, out) => coopcache(["sweep", file, "--out", out, "--fresh"], { cwd });
+    expect(sweep("in/study.yaml", "out/a.csv").status).toBe(0);
+    expect(
+      JSON.parse(readFileSync(join(cwd, "out/a.manifest.json"), "utf8")).scenario,
+    ).toMatchObject({ mobilityTrace: "../in/moves.txt", nodes: 2 });
+    expect(sweep("out/a.manifest.json", "b.csv").stderr).not.toMatch(/has changed/);
+    expect(readFileSync(join(cwd, "b.csv"))).toEqual(readFileSync(join(cwd, "out/a.csv")));
+    writeFileSync(join(cwd, "in/moves.txt"), "0 0 0\n0 50 50\n");
+    expect(sweep("out/a.manifest.json", "c.csv").stderr).toMatch(/moves.txt has changed/);
+  },
+);

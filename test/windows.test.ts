@@ -10,7 +10,7 @@ import { studentNames } from "../src/course/students.js";
 import { OwnedFolder } from "../src/files/owned-folder.js";
 import { globOf } from "../src/files/patterns.js";
 import { kernelSpecPath, writeKernelSpec } from "../src/jupyter/kernelspec.js";
-import { coopcache, notebookOf, scratch, scratchFile } from "./support/command.js";
+import { coopcache, notebookOf, SLOW, scratch, scratchFile } from "./support/command.js";
 import { cellOf, notebookWith } from "./support/course.js";
 
 const assignment = notebookWith([
@@ -19,28 +19,32 @@ const assignment = notebookWith([
 ]);
 const toCrlf = (path) => writeFileSync(path, readFileSync(path, "utf8").replaceAll("\n", "\r\n"));
 
-test("a pattern that no shell has expanded is, and Excel is told that the names are UTF-8", () => {
-  const cwd = scratch({
-    "source.ipynb": assignment,
-    "in (2)/Zoë.ipynb": assignment,
-    "in (2)/李.ipynb": assignment,
-  });
-  const grade = (pattern) =>
-    coopcache(["grade", pattern, "--source", "source.ipynb", "--out", "out", "--json"], { cwd });
-  expect(grade("nowhere/*.ipynb")).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/No file matches/),
-  });
-  for (const pattern of ["in (2)/*.ipynb", join(cwd, "in*", "*.ipynb")])
-    expect(grade(pattern).json).toMatchObject([
-      { student: "Zoë", points: 2 },
-      { student: "李", points: 2 },
-    ]);
-  expect(readFileSync(join(cwd, "out/gradebook.csv"), "utf8")).toMatch(/^\uFEFFstudent,/);
-  expect(
-    coopcache(["release", "s*.ipynb", "--out", "handouts", "--json"], { cwd }).json.notebooks,
-  ).toHaveLength(1);
-});
+test(
+  "a pattern that no shell has expanded is, and Excel is told that the names are UTF-8",
+  SLOW,
+  () => {
+    const cwd = scratch({
+      "source.ipynb": assignment,
+      "in (2)/Zoë.ipynb": assignment,
+      "in (2)/李.ipynb": assignment,
+    });
+    const grade = (pattern) =>
+      coopcache(["grade", pattern, "--source", "source.ipynb", "--out", "out", "--json"], { cwd });
+    expect(grade("nowhere/*.ipynb")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/No file matches/),
+    });
+    for (const pattern of ["in (2)/*.ipynb", join(cwd, "in*", "*.ipynb")])
+      expect(grade(pattern).json).toMatchObject([
+        { student: "Zoë", points: 2 },
+        { student: "李", points: 2 },
+      ]);
+    expect(readFileSync(join(cwd, "out/gradebook.csv"), "utf8")).toMatch(/^\uFEFFstudent,/);
+    expect(
+      coopcache(["release", "s*.ipynb", "--out", "handouts", "--json"], { cwd }).json.notebooks,
+    ).toHaveLength(1);
+  },
+);
 
 test("backslashes and drives", () => {
   expect(globOf("..\\class (A)\\*.ipynb", "win32")).toBe("../class \\(A\\)/*.ipynb");
@@ -82,37 +86,42 @@ test("a folder that is still busy at the clean-up costs no marks", async () => {
   expect(grade).toMatchObject({ points: 2, notes: [] });
 });
 
-test("a checkout's CRLF is no edit of a table, a trace or a plug-in, but a changed digit is", () => {
-  const study = {
-    scenario: { mobilityTrace: "moves.txt", replacement: "mine", duration: 9 },
-    plugins: ["mine.js"],
-    seeds: 1,
-  };
-  const cwd = scratch({
-    "study.json": JSON.stringify(study),
-    "moves.txt": "0 0 0\n0 90 90\n",
-    "mine.js": 'require("coopcache")\n.defineReplacement({ name: "mine", rank: () => 0 });\n',
-  });
-  const sweep = (file) => coopcache(["sweep", file, "--out", "a.csv"], { cwd });
-  sweep("study.json");
-  for (const name of ["a.csv", "a.manifest.json", "moves.txt", "mine.js"]) toCrlf(join(cwd, name));
-  expect(sweep("a.manifest.json")).toMatchObject({
-    status: 0,
-    stderr: expect.not.stringMatching(/changed/),
-  });
-  writeFileSync(
-    join(cwd, "a.csv"),
-    readFileSync(join(cwd, "a.csv"), "utf8").replace("\n1,", "\r\n2,"),
-  );
-  expect(sweep("study.json").status).toBe(2);
+test(
+  "a checkout's CRLF is no edit of a table, a trace or a plug-in, but a changed digit is",
+  SLOW,
+  () => {
+    const study = {
+      scenario: { mobilityTrace: "moves.txt", replacement: "mine", duration: 9 },
+      plugins: ["mine.js"],
+      seeds: 1,
+    };
+    const cwd = scratch({
+      "study.json": JSON.stringify(study),
+      "moves.txt": "0 0 0\n0 90 90\n",
+      "mine.js": 'require("coopcache")\n.defineReplacement({ name: "mine", rank: () => 0 });\n',
+    });
+    const sweep = (file) => coopcache(["sweep", file, "--out", "a.csv"], { cwd });
+    sweep("study.json");
+    for (const name of ["a.csv", "a.manifest.json", "moves.txt", "mine.js"])
+      toCrlf(join(cwd, name));
+    expect(sweep("a.manifest.json")).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringMatching(/changed/),
+    });
+    writeFileSync(
+      join(cwd, "a.csv"),
+      readFileSync(join(cwd, "a.csv"), "utf8").replace("\n1,", "\r\n2,"),
+    );
+    expect(sweep("study.json").status).toBe(2);
 
-  new OwnedFolder(cwd).write(new Map([["book.csv", "a\nb\n"]]));
-  toCrlf(join(cwd, "book.csv"));
-  new OwnedFolder(cwd).write(new Map([["book.csv", "c\n"]]));
-  expect(readFileSync(join(cwd, "book.csv"), "utf8")).toBe("c\n");
-});
+    new OwnedFolder(cwd).write(new Map([["book.csv", "a\nb\n"]]));
+    toCrlf(join(cwd, "book.csv"));
+    new OwnedFolder(cwd).write(new Map([["book.csv", "c\n"]]));
+    expect(readFileSync(join(cwd, "book.csv"), "utf8")).toBe("c\n");
+  },
+);
 
-test("the flags that npm keeps, when PowerShell drops the --, still count", () => {
+test("the flags that npm keeps, when PowerShell drops the --, still count", SLOW, () => {
   const cwd = scratch({ "notebooks/10-paper.ipynb": notebookOf("process.env.COOPCACHE_SEEDS") });
   const start = (flags) =>
     coopcache(["reproduce", "--json"], {

@@ -1,4 +1,5 @@
 // Runs where CHROMIUM names the browser's program.
+// @module-tag slow
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";

@@ -1,4 +1,5 @@
 // Runs where INSTALL_TESTS is set. Each case installs every dependency, which takes a minute or two.
+// @module-tag slow
 import { execFile } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

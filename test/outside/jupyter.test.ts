@@ -1,4 +1,5 @@
 // Runs where JUPYTER_TESTS is set, and `jupyter nbconvert` is installed. JUPYTER_PYTHON names its Python.
+// @module-tag slow
 import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync, realpathSync } from "node:fs";
 import { delimiter, join } from "node:path";

@@ -1,4 +1,5 @@
 // Runs where REFERENCE_DATA names a folder of other programs' files, which we may not redistribute.
+// @module-tag slow
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { simulate, topology } from "../../src/index.js";

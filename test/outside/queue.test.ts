@@ -1,4 +1,5 @@
 // Runs where REDIS_TESTS is set, and redis-server is installed. Each test starts its own, on loopback.
+// @module-tag slow
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";

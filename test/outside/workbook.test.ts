@@ -1,4 +1,5 @@
 // Runs where CHROMIUM names the browser's program.
+// @module-tag slow
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -3,12 +3,17 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } fr
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { onTestFinished, TestRunner } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const bin = join(root, "bin", "coopcache.js");
 
+/** The options of a test that starts another process. */
+export const SLOW = { tags: ["slow"] };
+
 export function coopcache(args, options = {}) {
+  if (!TestRunner.getCurrentTest()?.tags?.includes("slow"))
+    throw new Error("A test that runs the command must be marked SLOW.");
   const result = spawnSync(process.execPath, [bin, ...args], {
     encoding: "utf8",
     maxBuffer: 1e9,
