@@ -33,7 +33,7 @@ describe("standings", () => {
   const outline = (metric, rivals) =>
     standingsIn(runs, metric, rivals).map(({ rank, best, result }) => `${rank} ${best} ${result}`);
 
-  test("rank by the mean, in the metric's own direction, among the rivals alone", SLOW, () => {
+  test("rank by the mean, in the metric's own direction, among the rivals alone", () => {
     // b − a is 1, 2 and 3, whose interval holds 0.
     expect(outline("hitRatio", ["a", "b", "c"])).toEqual(["3 c loses", "2 c loses", "1 b wins"]);
     expect(outline("meanDelay", ["a", "b", "c"])).toEqual([

@@ -112,13 +112,16 @@ export function judgeCases(
       .evidence(curves, metric)
       .map((one) => ({ ...one, label: one.label + suffix.join("") }));
   });
-  const effect = parts
+  const told = parts
     .map(({ experiment, curves }) =>
       [parts.length > 1 && experiment.words, test.describe(curves, metric)]
         .filter(Boolean)
         .join(", "),
     )
     .join("; ");
+  // A trial may lack a scheme or a point that the words name.
+  const isWhole = evidence.length > 0 && !/NaN|undefined|Infinity/.test(told);
+  const effect = isWhole ? told : "some of the settings that the claim compares were not run";
   const [blindSpot = null] = parts.flatMap(
     ({ experiment, curves }) => blindSpotOf(claim, experiment, curves) ?? [],
   );

@@ -11,10 +11,10 @@ export const bin = join(root, "bin", "coopcache.js");
 /** The options of a test that starts another process. */
 export const SLOW = { tags: ["slow"] };
 
-export function coopcache(args, options = {}) {
+export function coopcache(args, { bin: command = bin, ...options } = {}) {
   if (!TestRunner.getCurrentTest()?.tags?.includes("slow"))
     throw new Error("A test that runs the command must be marked SLOW.");
-  const result = spawnSync(process.execPath, [bin, ...args], {
+  const result = spawnSync(process.execPath, [command, ...args], {
     encoding: "utf8",
     maxBuffer: 1e9,
     ...options,
