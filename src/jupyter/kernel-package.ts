@@ -5,7 +5,7 @@ import { typescript } from "./tslab.js";
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
-const LIBRARIES = ["danfojs-node", "simple-statistics"];
+const LIBRARIES = ["danfojs-node", "seedrandom", "simple-statistics"];
 
 /** Lets a notebook whose project lacks them, such as a handout, import the kernel's own copies of the package and its libraries. */
 export function offerPackages(): void {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { hasChecksum, sha256 } from "../files/checksum.js";
 import { packageRoot } from "../files/package.js";
 import { writeAtomically } from "../files/write.js";
-import { aside, display } from "./display.js";
+import { aside, display, inNotebook } from "./display.js";
 import { ENV, finalRoot, outputRoot, savedRunsPath } from "./folders.js";
 import { holdsRecord, ownerOf, type Shelf } from "./record.js";
 import { noteBundle } from "./screen.js";
@@ -21,16 +21,8 @@ export const hasLeftRecord = (): boolean => departures.size > 0;
 const holds = (path: string, content: string): boolean =>
   existsSync(path) && hasChecksum(path, sha256(content));
 
-function noteDeparture(name: string, isSame: boolean): void {
-  if (isSame) return void departures.delete(name);
-  if (departures.size === 0)
-    display(
-      noteBundle(
-        "These runs differ from the published ones. The figures, tables and numbers below are yours, and our remarks on the published runs are left out. The notebook's fixed text, its title and opening too, still describes the published runs.",
-      ),
-    );
-  departures.add(name);
-}
+const DEPARTED =
+  "These runs differ from the published ones. The figures, tables and numbers below are yours, and our remarks on the published runs are left out. The notebook's fixed text, its title and opening too, still describes the published runs.";
 
 /**
  * The folder to save in, or undefined if the record already has this very result. `files` are the
@@ -66,7 +58,12 @@ export function folderFor(
     if (isTrial) trials.set(name, join(apart, name + mainEnding));
     else trials.delete(name);
     const isNewRecord = isRerun && join(root, "data") === join(packageRoot, "data");
-    noteDeparture(name, isNewRecord || holds(pathIn(packageRoot, mainEnding), main));
+    if (isNewRecord || holds(pathIn(packageRoot, mainEnding), main)) departures.delete(name);
+    else {
+      const isChapter = inNotebook() && (isRerun || holdsRecord(root, shelf, name));
+      if (isChapter && departures.size === 0) display(noteBundle(DEPARTED));
+      departures.add(name);
+    }
   }
   if (isTrial) return apart;
   return isKept && !isRerun ? undefined : usual;

@@ -33,7 +33,7 @@ const SECTIONS = { notebooks: "Notebooks", "notebooks/assignments": "Assignments
 const MANUAL = [
   "glossary", "findings", "claims", "model", "radio", "worlds", "schemes", "sensitivity",
   "your-own-scheme", "plug-ins", "your-own-data", "benchmark", "standings", "teaching", "assignments", "grading",
-  "scenario", "library", "api", "commands", "jupyter", "large-studies", "speed", "development",
+  "scenario", "library", "api", "commands", "jupyter", "record", "large-studies", "speed", "development",
 ];
 const TOUR = "notebooks/00-tour.ipynb";
 
