@@ -6,6 +6,7 @@ import { InputError, save } from "../src/index.js";
 import { exporters } from "../src/plot/export.js";
 import { TRACE_TYPES } from "../src/plot/exportable.js";
 import { stopsOf } from "../src/plot/path-length.js";
+import { plainFigure } from "../src/plot/plain-figure.js";
 import { toSvg } from "../src/plot/svg.js";
 import { scratch } from "./support/command.js";
 import { TRACES } from "./support/traces.js";
@@ -65,6 +66,24 @@ test.each([undefined, {}, { annotations: [{ x: 1, y: 3, text: "An arrow" }] }])(
     expect(read("png").readUInt32BE(16)).toBe(1400);
   },
 );
+
+test("Series, typed arrays and titles as strings are drawn as lists and { text } are", async () => {
+  const { Series } = await import("danfojs-node");
+  const figure = (x, y, titled) => ({
+    data: [{ x, y }],
+    layout: { title: titled("Above"), xaxis: { title: titled("Across") } },
+  });
+  const svg = await toSvg(figure(new Series(["a", "b"]), BigInt64Array.of(1n, 3n), (text) => text));
+  expect(svg).toMatch(/>Above<.*>Across</);
+  expect(svg).toBe(await toSvg(figure(["a", "b"], [1, 3], (text) => ({ text }))));
+});
+
+test("a pie's values, a date and the user's own data are left as they are", () => {
+  const data = [
+    { type: "pie", values: [1, 2], labels: [new Date(0)], customdata: [{ title: "A" }] },
+  ];
+  expect(plainFigure({ data })).toEqual({ data });
+});
 
 test.each([
   [{ data: [{ type: "scattergl" }] }, /"scattergl".*Use "scatter"/],

@@ -1,5 +1,6 @@
 import { InputError, isRecord, quote } from "../base/errors.js";
 import { type Figure, FONT_LIST, type PlotlyFigure } from "./figure.js";
+import { plainFigure } from "./plain-figure.js";
 
 /** The traces that come out right with no browser. A test draws every one. */
 export const TRACE_TYPES: readonly string[] = [
@@ -50,7 +51,8 @@ export function needsBrowser({ data, layout }: PlotlyFigure): string | undefined
 }
 
 /** The figure with a size and a font, or an error that says why it cannot be drawn. */
-export function exportable(figure: PlotlyFigure): Figure {
+export function exportable(written: PlotlyFigure): Figure {
+  const figure = plainFigure(written);
   const stray = figure.data.findIndex((trace) => !isRecord(trace));
   if (stray >= 0)
     throw new InputError(`A figure's data must list traces, but has ${quote(figure.data[stray])}.`);

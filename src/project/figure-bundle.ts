@@ -1,16 +1,19 @@
 import { exportable, needsBrowser } from "../plot/exportable.js";
 import type { PlotlyFigure } from "../plot/figure.js";
+import { plainFigure } from "../plot/plain-figure.js";
 import { inNotebook } from "./display.js";
 import { type Bundle, PLOTLY } from "./screen.js";
 
 /** The SVG stands in where a viewer has no Plotly, and the PNG where it does not yet trust the notebook. */
-export async function figureBundle(figure: PlotlyFigure): Promise<Bundle> {
+export async function figureBundle(written: PlotlyFigure): Promise<Bundle> {
   if (!inNotebook())
     return { "text/plain": "A figure. Outside a notebook, write it to files with save()." };
+  const figure = plainFigure(written);
   if (needsBrowser(figure))
     return {
       [PLOTLY]: figure,
-      "text/plain": "A figure that only a viewer with Plotly can draw.",
+      "text/plain":
+        "A figure with no still picture. To see it under `coopcache lab`, run the cell or trust the notebook.",
     };
   const sized = exportable(figure);
   const { toSvg } = await import("../plot/svg.js");

@@ -3,6 +3,7 @@ import inspect from "object-inspect";
 import { InputError, quote } from "../../base/errors.js";
 import { sendWarningsTo } from "../../base/warnings.js";
 import { CellRunner } from "../../course/cell-runner.js";
+import { plainFigure } from "../../plot/plain-figure.js";
 import { PLOTLY, richFormOn, type Screen, warningBundle } from "../../project/screen.js";
 import { libraryFor } from "./library.js";
 import type { CellOrder, CellReply } from "./workbook-data.js";
@@ -21,7 +22,7 @@ const screen: Screen = {
       reply({ output: warningBundle("The rest of this cell's output is left out.") });
   },
   figureBundle: async (figure) => ({
-    [PLOTLY]: JSON.parse(JSON.stringify(figure)),
+    [PLOTLY]: JSON.parse(JSON.stringify(plainFigure(figure))),
     "text/plain": "Figure",
   }),
 };
