@@ -27,6 +27,7 @@ interface Shot {
 
 const MOST_FRAMES = 500;
 export const CONTROLS_HEIGHT = 78;
+const CONTROLS_WIDTH = 440;
 
 function evenShots(
   log: RunLog,
@@ -60,7 +61,12 @@ function storyShots({ request, hops }: Story): Shot[] {
   ];
 }
 
-function controls(shots: readonly Shot[], duration: number, active: number, y: number): object {
+function controls(shots: readonly Shot[], duration: number, layout: Figure["layout"]): object {
+  const { l, r, t, b } = layout.margin as Record<string, number>;
+  const y = -48 / (layout.height - t - b);
+  // Under a narrow map they reach into its margins, or the buttons would cover the slider.
+  const span = Math.max(1, CONTROLS_WIDTH / (layout.width - l - r));
+  const left = (1 - span) / 2;
   const at = (pace: number): object => ({
     mode: "immediate",
     frame: { duration: pace, redraw: true },
@@ -82,7 +88,7 @@ function controls(shots: readonly Shot[], duration: number, active: number, y: n
         direction: "left",
         showactive: false,
         buttons,
-        x: 0,
+        x: left,
         xanchor: "left",
         y,
         yanchor: "top",
@@ -93,9 +99,9 @@ function controls(shots: readonly Shot[], duration: number, active: number, y: n
     sliders: [
       {
         steps,
-        active,
-        x: 0.3,
-        len: 0.7,
+        active: shots.length - 1,
+        x: left + 0.3 * span,
+        len: 0.7 * span,
         y,
         yanchor: "top",
         ticklen: 0,
@@ -134,15 +140,14 @@ export function networkAnimation(log: RunLog, options: NetworkAnimationOptions =
   );
 
   const layout = layoutFor(moments, scenario, shown);
-  const margin = layout.margin as { t: number; b: number };
-  const belowAxis = -48 / (layout.height - margin.t - margin.b);
+  const margin = layout.margin as { b: number };
   return {
     data: pictures[pictures.length - 1],
     layout: {
       ...layout,
       height: layout.height + CONTROLS_HEIGHT,
       margin: { ...margin, b: margin.b + CONTROLS_HEIGHT, autoexpand: false },
-      ...controls(shots, story ? 700 : 250, shots.length - 1, belowAxis),
+      ...controls(shots, story ? 700 : 250, layout),
     },
     frames: pictures.map((data, index) => ({
       name: String(index),
