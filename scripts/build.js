@@ -1,6 +1,7 @@
 // Compiles the source, bundles the site's scripts, and links the package into notebooks/ for a stock tslab kernel.
 import { spawnSync } from "node:child_process";
 import {
+  copyFileSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -19,7 +20,7 @@ const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 // The compiler leaves behind what it made from files that have since moved, and they would count in the model's checksum.
 const dist = join(root, "dist");
 for (const name of existsSync(dist) ? readdirSync(dist, { recursive: true }) : []) {
-  const source = /^(?!assets|notebook.kernel-main.js)(.*?)(\.js|\.d\.ts)$/.exec(name)?.[1];
+  const source = /^(?!assets|lab\b|notebook.kernel-main.js)(.*?)(\.js|\.d\.ts)$/.exec(name)?.[1];
   if (source && !existsSync(join(root, "src", `${source}.ts`))) rmSync(join(dist, name));
 }
 // The compiler's messages go to stderr, so that `npm pack --json` and the like stay clean.
@@ -75,6 +76,11 @@ const scripts = {
 mkdirSync(join(root, "dist/assets"), { recursive: true });
 for (const [name, text] of Object.entries(scripts))
   writeFileSync(join(root, "dist/assets", name), text);
+
+// What `coopcache lab` adds to JupyterLab.
+mkdirSync(join(dist, "lab"), { recursive: true });
+writeFileSync(join(dist, "lab/remoteEntry.js"), bundle("../../jupyter/lab/remote-entry.js"));
+copyFileSync(join(root, "src/jupyter/lab/jupyter_config.py"), join(dist, "lab/jupyter_config.py"));
 
 // A kernel that the first release registered with Jupyter names the launcher's old place.
 mkdirSync(join(root, "dist/notebook"), { recursive: true });
