@@ -11,13 +11,17 @@ export const FONT_FILES = {
 };
 
 const font = openSync(FONT_FILES.regular) as Font;
+/** Plotly measures each label many times. */
+const advances = new Map<string, number>();
 
 /** In multiples of the font size. */
 export const ASCENT: number = font.ascent / font.unitsPerEm;
 export const DESCENT: number = -font.descent / font.unitsPerEm;
 
 export function textWidth(text: string, fontSize: number): number {
-  return (font.layout(text).advanceWidth * fontSize) / font.unitsPerEm;
+  const advance = advances.get(text) ?? font.layout(text).advanceWidth;
+  advances.set(text, advance);
+  return (advance * fontSize) / font.unitsPerEm;
 }
 
 /** The characters of an SVG's text that the font lacks. */

@@ -3,11 +3,15 @@ import { sha256 } from "../files/checksum.js";
 import { plotlyBundle } from "../files/package.js";
 import { teachToPaint } from "./canvas.js";
 import { exportable } from "./exportable.js";
-import type { PlotlyFigure } from "./figure.js";
+import type { Figure, PlotlyFigure } from "./figure.js";
 import { teachToMeasure } from "./measure.js";
 import { teachToFollowPaths } from "./path-length.js";
+import { teachToSelect } from "./selectors.js";
 
 type Draw = (figureJson: string) => Promise<string>;
+
+const BUILT_INS =
+  "Array, ArrayBuffer, Boolean, DataView, Date, Infinity, JSON, Math, NaN, Number, Object, RegExp, String, Symbol, isFinite, isNaN, parseFloat, parseInt, undefined";
 
 let draw: Draw | undefined;
 /** A figure is usually shown and then saved. */
@@ -30,7 +34,11 @@ function loadPlotly(): Draw {
   teachToMeasure(window);
   teachToFollowPaths(window);
   teachToPaint(window);
-  window.eval(plotlyBundle());
+  teachToSelect(window);
+  // Plotly asks only for what it has set inline, and jsdom would first parse a browser's style sheet.
+  window.getComputedStyle = (element) => (element as HTMLElement).style;
+  // A global of a jsdom window is many times slower to read than a parameter.
+  window.eval(`(function (${BUILT_INS}) {${plotlyBundle()}\n}).call(window, ${BUILT_INS})`);
   return (json) => {
     // Parsed inside the window, since Plotly takes objects from outside it for something else.
     const figure = window.JSON.parse(json);
@@ -49,10 +57,12 @@ function loadPlotly(): Draw {
 }
 
 /** Plotly's ids are random. These come from the figure, so they repeat, yet differ within a page. */
-function withStableIds(svg: string, json: string): string {
+function withStableIds(svg: string, stable: string): string {
   const random = /id="defs-([0-9a-f]+)"/.exec(svg)?.[1];
-  const stable = sha256(json).slice(0, 8);
-  const plain = svg.replace(/(class="trace scatter) trace[0-9a-f]+/g, "$1");
+  const plain = svg
+    .replace(/(class="trace scatter) trace[0-9a-f]+/g, "$1")
+    // Plotly marks the points that have data for a hover.
+    .replace(/(<[^<>]* class="[^"]*) plotly-customdata/g, "$1");
   if (random === undefined) return plain;
   const ids = /(?: id="|url\('?#|href="#)[^"')]*/g;
   const inPatterns = new RegExp(`(?<=id="|#)p${random}-[\\w-]+`, "g");
@@ -62,15 +72,23 @@ function withStableIds(svg: string, json: string): string {
     .replace(ids, (id) => id.replace(random, stable));
 }
 
-/** JSON would make an object of a typed array, and Plotly would draw nothing. */
-const withPlainLists = (_key: string, value: unknown): unknown =>
-  ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+/** The figure without what only a live viewer uses, so that a change to a hover changes no file. */
+function fingerprint({ data, layout, ...rest }: Figure): string {
+  const notes = Array.isArray(layout.annotations) ? layout.annotations : undefined;
+  const still = {
+    data: data.map(({ hovertemplate: _, customdata: __, ...trace }) => trace),
+    layout: { ...layout, annotations: notes?.map((note) => ({ ...note, name: undefined })) },
+    ...rest,
+  };
+  return sha256(JSON.stringify(still)).slice(0, 8);
+}
 
 export async function toSvg(figure: PlotlyFigure): Promise<string> {
-  const json = JSON.stringify(exportable(figure), withPlainLists);
+  const sized = exportable(figure);
+  const json = JSON.stringify(sized);
   if (last?.json === json) return last.svg;
   draw ??= loadPlotly();
-  const svg = withStableIds(await draw(json), json);
+  const svg = withStableIds(await draw(json), fingerprint(sized));
   last = { json, svg };
   return svg;
 }
