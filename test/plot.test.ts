@@ -1,6 +1,6 @@
 import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
-import { barFigure, lineFigure, networkFigure } from "../src/index.js";
+import { barFigure, lineFigure, networkFigure, tradeOffFigure } from "../src/index.js";
 import { exporters } from "../src/plot/export.js";
 import { COLORS, stylesFor } from "../src/plot/styles.js";
 import { schemes } from "./support/parts.js";
@@ -28,6 +28,47 @@ test("the readings become panels with their own units, and bars are t intervals"
   ]);
   expect(data[0]).toMatchObject({ x: [10, 20], y: [2, 2] });
   expect(data[0].error_y.array[0]).toBeCloseTo(4.302652729911275 / Math.sqrt(3), 6);
+});
+
+test.each([
+  [[{ seed: 1, meanDelay: 0.123456 }], "0.1235<br>1 seed"],
+  [[{ meanDelay: 2 }], "2"],
+  [
+    [
+      { seed: 1, meanDelay: 2 },
+      { seed: 2, meanDelay: 2 },
+    ],
+    "2<br>95% interval: 2 to 2<br>Mean of 2 seeds",
+  ],
+  // A run with no value is no part of the sample. With 2 seeds, t is 12.706.
+  [
+    [100, 102, null].map((meanDelay, seed) => ({ seed, meanDelay })),
+    "101<br>95% interval: 88 to 114<br>Mean of 2 seeds",
+  ],
+])("the hover of %j is %s", (runs, text) => {
+  const rows = runs.map((run) => ({ scheme: "vc", cacheSize: 5, ...run }));
+  expect(lineFigure(rows, options).data[0].customdata).toEqual([text]);
+});
+
+test("a trade-off's hover has both metrics, each in its own unit", () => {
+  const rows = [1, 2, 3].map((seed) => ({
+    scheme: "vc",
+    seed,
+    meanDelay: seed,
+    hitRatio: seed / 100,
+  }));
+  const [trace] = tradeOffFigure(rows, { x: "meanDelay", y: "hitRatio", by: "scheme" }).data;
+  expect(
+    trace.hovertemplate.replace(/%\{customdata\[(\d)\]\}/g, (_, at) => trace.customdata[0][at]),
+  ).toMatch(
+    /delay \(s\): 2.0<br>95% interval: -0.5 to 4.5<.*Hit ratio: 2.0%<br>95% interval: -0.5% to 4.5%</,
+  );
+});
+
+test("a hover is no part of a saved picture", async () => {
+  const figure = lineFigure(runsOf("vc"), options);
+  const data = figure.data.map(({ hovertemplate: _, customdata: __, ...trace }) => trace);
+  expect(await exporters.svg(figure)).toBe(await exporters.svg({ ...figure, data }));
 });
 
 test("a setting that is not shown is never averaged away", () => {

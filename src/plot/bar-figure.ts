@@ -13,6 +13,7 @@ import { InputError, quote } from "../base/errors.js";
 import { checked } from "../base/warnings.js";
 import { AXIS, axisTitle, type Column, legendHeight, pageSize, refusePooling } from "./chart.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
+import { estimateText, field, TRACE_NAME, template } from "./hover.js";
 import { columnLabel, isDelay, valueLabel } from "./labels.js";
 import { COLORS } from "./styles.js";
 
@@ -145,11 +146,19 @@ export function barFigure(table: Table, options: BarFigureOptions): Figure {
           thickness: 1,
           width: 0,
         },
+        customdata: points.map((point, row) => [names[row], estimateText(point, metric, rows)]),
+        hovertemplate: template(
+          "<b>%{customdata[0]}</b>",
+          ...(by ? [TRACE_NAME] : []),
+          field(columnLabel(metric), "customdata[1]"),
+        ),
       });
       return points.flatMap(({ mean, low, high }, row) => {
         if (mean === null) return [];
         const x = Math.max(0, high ?? mean);
         labels.push({
+          // A live figure hides a label with the legend group that it is named after.
+          name: String(index),
           text: labelOf(metric, mean),
           x,
           y: y[row],

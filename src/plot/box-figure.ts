@@ -12,6 +12,7 @@ import {
   requireNumbers,
 } from "./chart.js";
 import { type Figure, plainText } from "./figure.js";
+import { field, heightOf, TRACE_NAME, template } from "./hover.js";
 import { axisLabel, columnLabel, tickLabel, valueLabel } from "./labels.js";
 import { levelsOf } from "./levels.js";
 import { stylesFor } from "./styles.js";
@@ -79,6 +80,15 @@ export function boxFigure(table: Table, options: BoxFigureOptions): Figure {
       pointpos: 0,
       jitter: 0.6,
       hoverinfo: "y+name",
+      // The template serves the runs' points. Plotly itself labels the box's quartiles.
+      ...("seed" in own[0] && {
+        customdata: own.map(({ seed }) => plainText(String(seed))),
+        hovertemplate: template(
+          TRACE_NAME,
+          field(yLabel ?? columnLabel(y), heightOf(y)),
+          field("Seed", "customdata"),
+        ),
+      }),
       line: { color, width: 1.3 },
       fillcolor: `${color}22`,
       marker: { color, symbol, size: column ? 4 : 5 },

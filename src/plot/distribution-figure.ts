@@ -13,6 +13,7 @@ import {
   requireNumbers,
 } from "./chart.js";
 import { type Figure, plainText } from "./figure.js";
+import { field, TRACE_NAME, template } from "./hover.js";
 import { columnLabel, valueLabel } from "./labels.js";
 import { stylesFor } from "./styles.js";
 
@@ -101,6 +102,11 @@ export function distributionFigure(
       x: [least, ...steps.x, most],
       y: [steps.y[0] ?? 1, ...steps.y, 1],
       line: { color: styles[index].color, dash: styles[index].dash, width: 1.6, shape: "hv" },
+      hovertemplate: template(
+        ...(by ? [TRACE_NAME] : []),
+        field(label, "x"),
+        field("Cumulative share", "y:.1%"),
+      ),
     };
   });
   return {

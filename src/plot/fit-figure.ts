@@ -2,6 +2,7 @@ import { checked } from "../base/warnings.js";
 import type { FitResult } from "../study/fit.js";
 import { AXIS, axisTitle, LOG_TICKS } from "./chart.js";
 import { baseLayout, type Figure } from "./figure.js";
+import { field, TRACE_NAME, template } from "./hover.js";
 import { columnLabel } from "./labels.js";
 import { COLORS } from "./styles.js";
 
@@ -33,11 +34,19 @@ export function fitFigure(
   };
   keys.forEach((key, panel) => {
     const suffix = panel === 0 ? "" : panel + 1;
-    const dots = { type: "scatter", mode: "markers", xaxis: `x${suffix}`, showlegend: panel === 0 };
+    const label = Object.hasOwn(labels, key) ? labels[key] : columnLabel(key);
+    const dots = {
+      type: "scatter",
+      mode: "markers",
+      xaxis: `x${suffix}`,
+      showlegend: panel === 0,
+      hovertemplate: template(TRACE_NAME, field(label, "x"), field("Error", "y:.1%")),
+    };
     figure.data.push(
       {
         ...dots,
         name: "Tried",
+        legendgroup: "Tried",
         x: trials.map((trial) => trial[key]),
         y: trials.map((trial) => trial.error),
         marker: { color: COLORS.blue, symbol: "circle-open", size: 7 },
@@ -45,6 +54,7 @@ export function fitFigure(
       {
         ...dots,
         name: "Best",
+        legendgroup: "Best",
         x: [best[key]],
         y: [error],
         marker: { color: COLORS.vermilion, symbol: "star", size: 13 },
@@ -53,7 +63,7 @@ export function fitFigure(
     figure.layout[`xaxis${suffix}`] = {
       ...AXIS,
       domain: [panel * share, Math.min(1, (panel + 1) * share - PANEL_GAP)],
-      title: axisTitle(Object.hasOwn(labels, key) ? labels[key] : columnLabel(key), undefined),
+      title: axisTitle(label, undefined),
     };
   });
   return figure;

@@ -14,6 +14,7 @@ import {
 } from "./chart.js";
 import { colourScale, inkOn } from "./colour-scale.js";
 import { baseLayout, type Figure, plainText } from "./figure.js";
+import { estimateText, field, template } from "./hover.js";
 import { axisLabel, columnLabel, isDelay, tickLabel } from "./labels.js";
 import { levelsOf } from "./levels.js";
 
@@ -65,13 +66,16 @@ export function heatMapFigure(table: Table, options: HeatMapFigureOptions): Figu
 
   const [across, up] = [levelsOf(rows, x), levelsOf(rows, y)];
   const cells = groupRows(rows, [x, y]).flatMap((group) => {
-    const { mean } = estimateMean(numbersIn(group, value));
+    const estimate = estimateMean(numbersIn(group, value));
+    const { mean } = estimate;
     if (mean === null) return [];
     const place = { x: across.indexOf(group[0][x]), y: up.indexOf(group[0][y]) };
-    return { place, mean, text: labelOf(value, mean) };
+    return { place, mean, text: labelOf(value, mean), hover: estimateText(estimate, value, rows) };
   });
   const z = up.map(() => across.map((): number | null => null));
   for (const { place, mean } of cells) z[place.y][place.x] = mean;
+  const customdata = up.map(() => across.map(() => ""));
+  for (const { place, hover } of cells) customdata[place.y][place.x] = hover;
   const means = [...cells.map(({ mean }) => mean), ...(range ?? [])].sort((a, b) => a - b);
   const [least, most] = [means[0], means[means.length - 1]];
   // Equal means still need a scale with two ends.
@@ -125,6 +129,12 @@ export function heatMapFigure(table: Table, options: HeatMapFigureOptions): Figu
         colorscale: colourScale(better),
         hoverongaps: false,
         hoverinfo: "z",
+        customdata,
+        hovertemplate: template(
+          field(axisLabel(x, rows), "x"),
+          field(axisLabel(y, rows), "y"),
+          field(columnLabel(value), "customdata"),
+        ),
         colorbar: {
           title: { text: plainText(columnLabel(value)), side: "right", font: { size: fontSize } },
           thickness: 10,

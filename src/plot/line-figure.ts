@@ -24,6 +24,7 @@ import {
   refusePooling,
 } from "./chart.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
+import { estimateText, field, heightOf, TRACE_NAME, template } from "./hover.js";
 import { axisLabel, columnLabel, isSize, sizeUnit, valueLabel } from "./labels.js";
 import { type Style, stylesFor } from "./styles.js";
 
@@ -114,10 +115,12 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
     },
   };
 
+  const yLabel = options.yLabel ?? columnLabel(y);
   const listed = new Set<number>();
   const headings = groups.map((panelRows, panel) => {
     const suffix = panel === 0 ? "" : String(panel + 1);
     const numeric = isNumericAxis(panelRows, x);
+    const across = field(options.xLabel ?? axisLabel(x, panelRows), "x");
     series.forEach((value, index) => {
       const own = by ? panelRows.filter((row) => row[by] === value) : panelRows;
       if (own.length === 0) return;
@@ -128,7 +131,12 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
         legendgroup: name,
         showlegend: !listed.has(index),
       };
-      figure.data.push({ ...trace(own, options, numeric, styles[index]), ...placing, name });
+      figure.data.push({
+        ...trace(own, options, numeric, styles[index]),
+        ...placing,
+        name,
+        hovertemplate: template(...(by ? [TRACE_NAME] : []), across, field(yLabel, "customdata")),
+      });
       listed.add(index);
     });
     if (published.length > 0) {
@@ -139,6 +147,8 @@ export function lineFigure(table: Table, options: LineFigureOptions): Figure {
         ...crosses(published, options, numeric, colours),
         xaxis: `x${suffix}`,
         yaxis: `y${suffix}`,
+        customdata: published.map((row) => (by ? plainText(valueLabel(by, row[by])) : "")),
+        hovertemplate: template(`${TRACE_NAME} %{customdata}`, across, field(yLabel, heightOf(y))),
       });
     }
     Object.assign(figure.layout, panelAxes(panelRows, options, numeric, panel, widths));
@@ -227,6 +237,7 @@ function trace(
     line: { color, dash, width: 1.6 },
     marker: marker(style),
     error_y: errorBars(points, style),
+    customdata: points.map((point) => estimateText(point, y, rows)),
   };
 }
 

@@ -3,6 +3,7 @@ import type { FullScenario } from "../scenario/keys.js";
 import { AWAY, type Hop } from "../simulation/log.js";
 import type { Moment, Place } from "../simulation/moment.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
+import { TRACE_NAME, template } from "./hover.js";
 import { COLORS } from "./styles.js";
 
 export interface MapOptions {
@@ -32,6 +33,7 @@ const PLOT_SIZE = 440;
 /** From this many nodes on, numbered marks would hide the links. */
 const CROWD = 100;
 const CIRCLE_POINTS = 72;
+const WHERE = "x = %{x:.0f} m, y = %{y:.0f} m";
 
 export function scatter(places: readonly (Place | null)[]): Trace {
   const along = (axis: number): (number | null)[] =>
@@ -112,6 +114,11 @@ export function mapTraces(
       text: own.map(String),
       textfont: { color: ink, size: 10 },
       marker: { color, symbol, size: isDot ? 6 : 18, line: { color: INK, width: 1 } },
+      hovertemplate: template(
+        "<b>Node %{text}</b>",
+        ...(set < 0 ? [] : ["%{fullData.name}"]),
+        WHERE,
+      ),
     };
   };
   const links = (keeps: (id: number, other: number) => boolean): (Place | null)[] =>
@@ -156,6 +163,7 @@ export function mapTraces(
       visible: places.length > ids.length,
       mode: "markers",
       marker: { color: INK, symbol: "star", size: 16 },
+      hovertemplate: template(TRACE_NAME, WHERE),
     },
   ];
 }

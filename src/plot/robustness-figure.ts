@@ -1,9 +1,11 @@
 import { isRange } from "../analysis/conditions.js";
+import { percent } from "../analysis/format.js";
 import { assumptionsIn, byClaim, type Share, shareOf } from "../analysis/robustness.js";
 import { distinct, type Row, type Table } from "../analysis/table.js";
 import { checked } from "../base/warnings.js";
 import { AXIS } from "./chart.js";
 import { baseLayout, type Figure, INK, plainText } from "./figure.js";
+import { template } from "./hover.js";
 import { COLORS } from "./styles.js";
 
 const ROW_HEIGHT = 22;
@@ -57,6 +59,8 @@ function outcomeBars(shares: readonly Share[]): Figure["data"] {
     x: shares.map((share) => share[outcome] / share.worlds),
     y: [...shares.keys()],
     marker: { color, line: { color: COLORS.grey, width: 0.5 } },
+    customdata: shares.map((share) => `${share[outcome]} of ${share.worlds}`),
+    hovertemplate: template("<b>%{y}</b>", `${name}: %{customdata} worlds`),
   }));
 }
 
@@ -146,6 +150,10 @@ export function robustnessFigure(judgements: Table, options: RobustnessFigureOpt
           thickness: 1,
           width: 3,
         },
+        customdata: shares.map(
+          ({ low, high, worlds }) => `${percent(low)} to ${percent(high)}<br>${worlds} worlds`,
+        ),
+        hovertemplate: template("<b>%{y}</b>", "Wins: %{x:.0%}", "95% interval: %{customdata}"),
       },
       marks("Wins more often", 1, COLORS.blue, "circle"),
       marks("Wins less often", -1, COLORS.vermilion, "square"),

@@ -4,6 +4,7 @@ import type { MobilityTrace } from "../scenario/traces.js";
 import type { Place } from "../simulation/moment.js";
 import { AXIS, axisTitle } from "./chart.js";
 import { baseLayout, type Figure } from "./figure.js";
+import { template } from "./hover.js";
 import { mapLayout, scatter } from "./network-map.js";
 import { COLORS } from "./styles.js";
 
@@ -80,6 +81,7 @@ export function popularityFigure(counts: Uint32Array): Figure {
         x: ranks,
         y: ranks.map((rank) => counts[rank - 1]),
         marker: { color: COLORS.blue, size: 5 },
+        hovertemplate: template("Rank %{x:,}", "%{y:,} requests"),
       },
       {
         type: "scatter",

@@ -13,6 +13,7 @@ import {
   refusePooling,
 } from "./chart.js";
 import { baseLayout, type Figure, plainText } from "./figure.js";
+import { estimateText, field, TRACE_NAME, template } from "./hover.js";
 import { columnLabel, valueLabel } from "./labels.js";
 import { stylesFor } from "./styles.js";
 
@@ -58,6 +59,13 @@ export function tradeOffFigure(table: Table, options: TradeOffFigureOptions): Fi
       marker: { ...marker(styles[index]), size: 11 },
       error_x: errorBars([across], styles[index]),
       error_y: errorBars([up], styles[index]),
+      customdata: [[estimateText(across, x, rows), estimateText(up, y, rows)]],
+      hovertemplate: template(
+        TRACE_NAME,
+        field(columnLabel(x), "customdata[0]"),
+        "",
+        field(columnLabel(y), "customdata[1]"),
+      ),
     };
   });
   const { width, fontSize } = pageSize(column, 680);

@@ -35,6 +35,8 @@ function splitPanels(figure: Figure): Figure[] {
         opacity: 0,
         showlegend: false,
         hoverinfo: "skip",
+        // A template would overrule that.
+        hovertemplate: "",
       }));
     return {
       data: [...mine.map((trace) => ({ ...trace, showlegend: true })), ...others].map((trace) => ({
