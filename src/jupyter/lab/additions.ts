@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { sha256 } from "../../files/checksum.js";
 import { builtFile, packageVersion, plotlyBundle } from "../../files/package.js";
 import { writeAtomically } from "../../files/write.js";
 import { EXTENSION_NAME, PLOTLY_FILE } from "./names.js";
-
-const ENTRY = "static/remoteEntry.js";
 
 /** Notebooks link to the docs, which would open as source. */
 const SETTINGS = {
@@ -17,15 +16,19 @@ const SETTINGS = {
  */
 export function writeLabAdditions(folder: string): string {
   const extension = join(folder, "labextensions", EXTENSION_NAME);
+  const [script, plotly] = [readFileSync(builtFile("lab/remoteEntry.js"), "utf8"), plotlyBundle()];
+  // Jupyter tells browsers to keep these files for a year, so new ones need a new address.
+  const files = `static/${sha256(script + plotly).slice(0, 16)}`;
+  const load = `${files}/remoteEntry.js`;
   const manifest = {
     name: EXTENSION_NAME,
     version: packageVersion(),
     description: "Draws Plotly figures, with no network",
-    jupyterlab: { mimeExtension: true, _build: { load: ENTRY, mimeExtension: "./mimeExtension" } },
+    jupyterlab: { mimeExtension: true, _build: { load, mimeExtension: "./mimeExtension" } },
   };
   writeAtomically(join(extension, "package.json"), JSON.stringify(manifest));
-  writeAtomically(join(extension, ENTRY), readFileSync(builtFile("lab/remoteEntry.js")));
-  writeAtomically(join(extension, "static", PLOTLY_FILE), plotlyBundle());
+  writeAtomically(join(extension, load), script);
+  writeAtomically(join(extension, files, PLOTLY_FILE), plotly);
 
   const config = join(folder, "config");
   writeAtomically(
