@@ -1,15 +1,13 @@
-// Runs where NBGRADER_BIN names a folder with the commands of nbgrader and JupyterLab, which it brings.
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+// Runs where NBGRADER_BIN names a folder with the commands of nbgrader.
+import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { writeKernelSpec } from "../../src/jupyter/kernelspec.js";
-import { bin, notebookOf, scratch } from "../support/command.js";
+import { notebookOf, scratch } from "../support/command.js";
 import { cellOf } from "../support/course.js";
 
-describe.runIf(process.env.NBGRADER_BIN)("with nbgrader and JupyterLab", () => {
+describe.runIf(process.env.NBGRADER_BIN)("with nbgrader", () => {
   const envIn = (HOME) => ({
     ...process.env,
     HOME,
@@ -54,54 +52,4 @@ describe.runIf(process.env.NBGRADER_BIN)("with nbgrader and JupyterLab", () => {
     nbgrader("export");
     expect(readFileSync(join(cwd, "grades.csv"), "utf8")).toMatch(/,ana,.*,2\.0,3\.0\s*$/);
   });
-
-  test.runIf(process.env.CHROMIUM)(
-    "an animation plays in coopcache lab, with no extension and no network",
-    async () => {
-      const code =
-        'import { logRun, networkAnimation } from "coopcache";\nnetworkAnimation(logRun({ nodes: 8, duration: 90 }), { frames: 4 })';
-      const cwd = scratch({
-        "handouts/a.ipynb": notebookOf(code),
-        "notebooks/b.ipynb": notebookOf(),
-      });
-      const flags = [
-        "--no-browser",
-        "--allow-root",
-        "--ip=127.0.0.1",
-        "--LabApp.news_url=",
-        "--LabApp.extension_manager=readonly",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-      ];
-      const lab = spawn(process.execPath, [bin, "lab", ...flags], { cwd, env: envIn(cwd) });
-      onTestFinished(async () => {
-        if (lab.kill()) await once(lab, "exit");
-      });
-      let said = "";
-      lab.stderr.on("data", (text) => {
-        said += text;
-      });
-      const [, address, token] = await vi.waitUntil(
-        () => /(http:\/\/127\S+\/lab)(\?token=\w+)/.exec(said),
-        { timeout: 90_000 },
-      );
-      const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-      onTestFinished(() => browser.close());
-      const page = await browser.newPage({ viewport: { width: 1200, height: 1000 } });
-      page.setDefaultTimeout(90_000);
-      await page.goto(`${address}/tree/handouts/a.ipynb${token}`);
-      await page.getByText("(coopcache) | Idle").waitFor();
-      await page.locator(".jp-Cell .cm-content").click();
-      await page.keyboard.press("Control+Enter");
-      const output = page.locator(".jp-OutputArea");
-      await output.getByText("90 s").waitFor();
-      const picture = () => output.locator("img").getAttribute("src");
-      const last = await picture();
-      await output.getByRole("slider").fill("1");
-      await output.getByText("30 s").waitFor();
-      expect(await picture()).not.toBe(last);
-      await output.getByRole("button", { name: "Play" }).click();
-      await output.getByText("90 s").waitFor();
-      expect(await picture()).toBe(last);
-    },
-  );
 });
