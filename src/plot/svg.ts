@@ -10,9 +10,6 @@ import { teachToSelect } from "./selectors.js";
 
 type Draw = (figureJson: string) => Promise<string>;
 
-const BUILT_INS =
-  "Array, ArrayBuffer, Boolean, DataView, Date, Infinity, JSON, Math, NaN, Number, Object, RegExp, String, Symbol, isFinite, isNaN, parseFloat, parseInt, undefined";
-
 let draw: Draw | undefined;
 /** A figure is usually shown and then saved. */
 let last: { json: string; svg: string } | undefined;
@@ -37,8 +34,7 @@ function loadPlotly(): Draw {
   teachToSelect(window);
   // Plotly asks only for what it has set inline, and jsdom would first parse a browser's style sheet.
   window.getComputedStyle = (element) => (element as HTMLElement).style;
-  // A global of a jsdom window is many times slower to read than a parameter.
-  window.eval(`(function (${BUILT_INS}) {${plotlyBundle()}\n}).call(window, ${BUILT_INS})`);
+  window.eval(plotlyBundle());
   return (json) => {
     // Parsed inside the window, since Plotly takes objects from outside it for something else.
     const figure = window.JSON.parse(json);
