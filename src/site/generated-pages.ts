@@ -42,10 +42,26 @@ export function titleOfGroup({ notebook, heading }: Group): string {
   return (existsSync(path) && titleOf(readNotebook(path))) || heading;
 }
 
+/** The claims take seconds to judge, so the pages share the results. */
+interface Judged {
+  found?: ClaimFinding[];
+  verdicts?: ClaimVerdict[];
+}
+
+function foundIn(judged: Judged): ClaimFinding[] {
+  judged.found ??= findings();
+  return judged.found;
+}
+
+function verdictsIn(judged: Judged): ClaimVerdict[] {
+  judged.verdicts ??= judgeClaims();
+  return judged.verdicts;
+}
+
 /** By the name in their markers. */
-const BLOCKS: Readonly<Record<string, () => string>> = {
-  findings() {
-    const [all, verdicts] = [findings(), judgeClaims()];
+const BLOCKS: Readonly<Record<string, (judged: Judged) => string>> = {
+  findings(judged) {
+    const [all, verdicts] = [foundIn(judged), verdictsIn(judged)];
     const groups = GROUPS.flatMap((group) => [
       `## [${group.heading}](../notebooks/${group.notebook}.ipynb)`,
       ...inGroup(group, all).map((found) =>
@@ -56,16 +72,16 @@ const BLOCKS: Readonly<Record<string, () => string>> = {
   },
   worlds: worldsPage,
   standings: standingsPage,
-  chapters() {
-    const all = findings();
+  chapters(judged) {
+    const all = foundIn(judged);
     const lines = GROUPS.map(
       (group) =>
         `- [${escapeMarkdown(titleOfGroup(group))}](notebooks/${group.notebook}.ipynb). ${describeFindings(inGroup(group, all))}`,
     );
     return lines.join("\n");
   },
-  verdicts() {
-    const results = judgeClaims();
+  verdicts(judged) {
+    const results = verdictsIn(judged);
     return [verdictCounts(results), verdictTable(results, { notes: false })]
       .map(table)
       .join("\n\n");
@@ -82,17 +98,18 @@ export const GENERATED_PAGES = [
 ];
 
 /** The text with each marked place filled from the saved runs. */
-export function refreshed(text: string): string {
+export function refreshed(text: string, judged: Judged = {}): string {
   return text.replace(MARKED, (whole, start, name, end) =>
-    Object.hasOwn(BLOCKS, name) ? `${start}\n${BLOCKS[name]()}\n\n${end}` : whole,
+    Object.hasOwn(BLOCKS, name) ? `${start}\n${BLOCKS[name](judged)}\n\n${end}` : whole,
   );
 }
 
 export function refreshPages(root: string): void {
+  const judged: Judged = {};
   for (const path of GENERATED_PAGES.map((page) => join(root, page)).filter(existsSync)) {
     // Git may have checked it out with Windows' line endings.
     const text = readFileSync(path, "utf8").replaceAll("\r\n", "\n");
-    const fresh = refreshed(text);
+    const fresh = refreshed(text, judged);
     if (fresh !== text) writeAtomically(path, fresh);
   }
 }
