@@ -24,7 +24,12 @@ for (const name of existsSync(dist) ? readdirSync(dist, { recursive: true }) : [
   if (source && !existsSync(join(root, "src", `${source}.ts`))) rmSync(join(dist, name));
 }
 // The compiler's messages go to stderr, so that `npm pack --json` and the like stay clean.
-const { status } = spawnSync(process.execPath, [compiler], { cwd: root, stdio: ["ignore", 2, 2] });
+// A first build is of code that has been checked, and so skips that. Later ones check what you edit.
+const flags = existsSync(dist) ? [] : ["--noCheck"];
+const { status } = spawnSync(process.execPath, [compiler, ...flags], {
+  cwd: root,
+  stdio: ["ignore", 2, 2],
+});
 if (status !== 0) process.exit(1);
 
 // stdlib comes as hundreds of small files, which would double a thread's start-up. Bundled, its code is
