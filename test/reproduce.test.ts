@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -80,6 +80,21 @@ test.each([
   ]).toEqual([source, "earlier", false]);
 });
 
+test("a notebook that is marked as checked is checked again once its code changes", SLOW, () => {
+  const { cwd, read } = project("const n: number = 1;");
+  const path = join(cwd, "notebooks/01-mine.ipynb");
+  const mark = { coopcache: { checked: "" } };
+  writeFileSync(
+    path,
+    JSON.stringify({ ...JSON.parse(read("notebooks/01-mine.ipynb")), metadata: mark }),
+  );
+  expect(coopcache(["reproduce", path, "--out", "out"], { cwd }).status).toBe(0);
+  const marked = read("out/notebooks/01-mine.ipynb");
+  expect(marked).toMatch(/"checked": "\w{16}"/);
+  writeFileSync(path, marked.replace("n: number", "n: string"));
+  expect(coopcache(["reproduce"], { cwd }).stderr).toMatch(/not assignable/);
+});
+
 test("a notebook that is edited while it runs is not overwritten", SLOW, () => {
   const { cwd, read } = project('require("node:fs").appendFileSync("01-mine.ipynb", " ");');
   const source = read("notebooks/01-mine.ipynb");
@@ -103,6 +118,7 @@ test("by default the thesis's notebooks are chosen, with --all every one, and th
     "22",
     "30",
     "31",
+    "80",
     "90",
     "91",
     "99",

@@ -1,8 +1,10 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import vm from "node:vm";
 import { loadDanfo } from "../study/frame.js";
 import { CellScope } from "./cell-scope.js";
-import { CellTypes } from "./cell-types.js";
+import type { CellTypes } from "./cell-types.js";
 import { type CellHost, compileCell } from "./compile-cell.js";
 import { type CellError, CellSources, compileError, INTERRUPTION } from "./kernel-errors.js";
 import { type Conversion, cellRequire, typescript } from "./tslab.js";
@@ -35,12 +37,17 @@ const STILL_OPEN =
 
 /** Checks and runs a notebook's cells, one at a time. */
 export class Executor {
-  readonly types = new CellTypes();
   readonly sources = new CellSources();
-  private readonly require = cellRequire();
-  private readonly scope = new CellScope(this.require);
+  private readonly require: NodeJS.Require;
+  private readonly scope: CellScope;
   private running: AbortController | undefined;
   private pausedAt = 0;
+
+  /** Without `types`, cells run unchecked, and can import no TypeScript. */
+  constructor(private readonly types?: CellTypes) {
+    this.require = types ? cellRequire() : createRequire(join(process.cwd(), "cell.js"));
+    this.scope = new CellScope(this.require);
+  }
 
   interrupt(): void {
     this.running?.abort(new Error(INTERRUPTION));
@@ -60,7 +67,7 @@ export class Executor {
     const code = NEEDS_COMPILER.test(source) ? withFullCompiler(source) : source;
     const address = this.sources.add(label, code);
     try {
-      checked = await this.types.check(source);
+      checked = this.types ? await this.types.check(source) : { diagnostics: [], output: source };
       if (checked === undefined) return {};
       if (checked.diagnostics.length > 0)
         return { error: compileError(checked.diagnostics, source) };
@@ -84,13 +91,13 @@ export class Executor {
       await Promise.race([settled(), interrupted]);
       const result =
         value instanceof Promise ? await Promise.race([value, nextTurn(STILL_OPEN)]) : value;
-      this.types.adopt(checked);
+      this.types?.adopt(checked);
       return { value: result };
     } catch (thrown) {
       if (checked && lines.length > 0) {
         const sharesLine = lines[reached] === lines[reached - 1];
         const ran = source.split("\n", lines[reached] - 1).join("\n");
-        this.types.adopt(checked, sharesLine || code !== source ? undefined : ran);
+        this.types?.adopt(checked, sharesLine || code !== source ? undefined : ran);
       }
       await Promise.race([settled(), interrupted]).catch(() => {});
       return { error: this.sources.errorOf(thrown, { address, line: lines[reached] }) };

@@ -1,11 +1,15 @@
 // Starts the kernel. Jupyter and `reproduce` both run this file, with a connection file.
 import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { builtFile } from "../files/package.js";
+import { ENV } from "../project/folders.js";
 import { watchInterrupts } from "../project/interrupt.js";
+import { CellTypes } from "./cell-types.js";
 import { Executor } from "./executor.js";
 import { offerPackages } from "./kernel-package.js";
 import { KernelServer } from "./kernel-server.js";
+import type { Handler } from "./tslab.js";
 import type { Connection } from "./wire.js";
 
 // Under `reproduce`, do not outlive it, however it ends.
@@ -20,9 +24,13 @@ sockets.on("error", ({ message }: Error) => {
   process.exit(1);
 });
 
+// Most of the compiler's and Plotly's code runs too briefly to repay being optimised, so V8 is made to wait longer.
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1000000");
+
 offerPackages();
 watchInterrupts();
-const executor = new Executor();
+let types = process.env[ENV.checked] ? undefined : new CellTypes();
+const executor = new Executor(types);
 process.on("SIGINT", () => executor.interrupt());
 
 const reportAs = (kind: string) => (thrown: unknown) =>
@@ -30,5 +38,11 @@ const reportAs = (kind: string) => (thrown: unknown) =>
 process.on("uncaughtException", reportAs("UncaughtException"));
 process.on("unhandledRejection", reportAs("UnhandledPromiseRejection"));
 
-const server = new KernelServer(executor, connection.key, (parcel) => sockets.postMessage(parcel));
+function compiler(): Handler {
+  types ??= new CellTypes();
+  return types.handler;
+}
+const server = new KernelServer(executor, compiler, connection.key, (parcel) =>
+  sockets.postMessage(parcel),
+);
 sockets.on("message", (parcel) => server.receive(parcel));

@@ -6,6 +6,7 @@ import { CellOutput, type Publish } from "./cell-output.js";
 import type { Executor } from "./executor.js";
 import type { CellError } from "./kernel-errors.js";
 import { LANGUAGE_INFO } from "./language.js";
+import type { Handler } from "./tslab.js";
 import { DELIMITER, decode, encode, type Parcel, type WireMessage } from "./wire.js";
 
 type Content = WireMessage["content"];
@@ -34,12 +35,11 @@ export class KernelServer {
       banner: "TypeScript",
       help_links: [],
     }),
-    is_complete_request: ({ code }) =>
-      this.executor.types.handler.handleIsComplete({ code: String(code) }),
+    is_complete_request: ({ code }) => this.compiler().handleIsComplete({ code: String(code) }),
     complete_request: async (content) =>
-      (await import("./help.js")).complete(this.executor.types.handler, content),
+      (await import("./help.js")).complete(this.compiler(), content),
     inspect_request: async (content) =>
-      (await import("./help.js")).inspect(this.executor.types.handler, content),
+      (await import("./help.js")).inspect(this.compiler(), content),
     comm_info_request: () => ({ comms: {} }),
     history_request: () => ({ history: [] }),
     interrupt_request: () => {
@@ -54,6 +54,7 @@ export class KernelServer {
 
   constructor(
     private readonly executor: Executor,
+    private readonly compiler: () => Handler,
     private readonly key: string,
     private readonly send: (parcel: Parcel) => void,
   ) {}

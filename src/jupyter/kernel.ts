@@ -12,6 +12,8 @@ import { kernelLauncher } from "./kernelspec.js";
 import { CHANNELS, decode, encode, type WireMessage } from "./wire.js";
 
 const LOOPBACK = "127.0.0.1";
+/** In megabytes. With room for short-lived objects, drawing needs far fewer collections. */
+const YOUNG_SPACE = "--min-semi-space-size=32";
 const START_ATTEMPTS = 240;
 const START_RETRY_MS = 500;
 
@@ -23,7 +25,7 @@ async function freePorts(count: number): Promise<number[]> {
   return ports;
 }
 
-/** A tslab kernel in a process of its own, driven over the Jupyter protocol. */
+/** Our kernel in a process of its own, driven over the Jupyter protocol. */
 export class Kernel {
   /** Told of all that the kernel publishes. */
   onOutput: (message: WireMessage) => void = () => {};
@@ -62,7 +64,7 @@ export class Kernel {
       signature_scheme: "hmac-sha256",
     };
     writeFileSync(connectionFile, JSON.stringify(connection));
-    this.child = spawn(process.execPath, [kernelLauncher(), connectionFile], {
+    this.child = spawn(process.execPath, [YOUNG_SPACE, kernelLauncher(), connectionFile], {
       cwd,
       env: { ...process.env, ...env },
       stdio: ["ignore", "ignore", "pipe", "ipc"],

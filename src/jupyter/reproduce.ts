@@ -42,7 +42,6 @@ export interface ReproduceOptions extends Omit<NotebookRunOptions, "env"> {
   /** Where notebooks/, data/ and figures/ go. By default, the notebook's own project. */
   out?: string;
   seeds?: number;
-  fresh?: boolean;
   /** Told of each file of the record that comes out differently. */
   onRewrite?(file: string): void;
 }
@@ -74,7 +73,7 @@ export async function reproduceNotebook(
     };
     if (seeds !== undefined) env[ENV.seeds] = String(seeds);
     if (fresh) env[ENV.fresh] = "1";
-    const notebook = await runNotebook(path, { env, ...listeners });
+    const notebook = await runNotebook(path, { env, fresh, ...listeners });
     if (target === path && !before.equals(readFileSync(path))) {
       throw new Error(
         `${basename(path)} was edited while it ran, so nothing was written. Run it again.`,

@@ -1,6 +1,9 @@
 import { basename, dirname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { isRecord } from "../base/errors.js";
+import { sha256 } from "../files/checksum.js";
 import { ASIDE_KEY, type Aside, PROGRESS_KEY } from "../project/display.js";
+import { ENV } from "../project/folders.js";
 import type { Progress } from "../study/progress.js";
 import { type Notebook, type NotebookCell, type Output, sourceOf } from "./cells.js";
 import { readNotebook } from "./ipynb.js";
@@ -10,6 +13,8 @@ import { CellOutputs } from "./outputs.js";
 
 export interface NotebookRunOptions {
   env: Record<string, string>;
+  /** Checks the types even of cells that have passed before. */
+  fresh?: boolean;
   /** Told when a cell starts, by its place in the notebook, and of the progress of its sweeps. */
   onProgress?(cell: number, progress?: Progress): void;
   onAside?(aside: Aside): void;
@@ -30,13 +35,27 @@ function failure(path: string, number: number, cell: NotebookCell, cause: string
   );
 }
 
+const checksumOfCode = ({ cells }: Notebook): string =>
+  sha256(JSON.stringify(cells.filter(({ cell_type }) => cell_type === "code").map(sourceOf))).slice(
+    0,
+    16,
+  );
+
 /** Runs a notebook from top to bottom in a new kernel, and returns it with its new outputs. */
 export async function runNotebook(
   path: string,
-  { env, onProgress, onAside }: NotebookRunOptions,
+  { env, fresh, onProgress, onAside }: NotebookRunOptions,
 ): Promise<Notebook> {
   const notebook = readNotebook(path);
-  const kernel = await Kernel.start(dirname(path), env).catch((error: Error) => {
+  const own = isRecord(notebook.metadata?.coopcache) ? notebook.metadata.coopcache : {};
+  const checksum = checksumOfCode(notebook);
+  const isChecked = !fresh && own.checked === checksum;
+  // Only a notebook that has the mark keeps it up, since it misses changes to the files that cells import.
+  if ("checked" in own) own.checked = checksum;
+  const kernel = await Kernel.start(dirname(path), {
+    ...env,
+    [ENV.checked]: isChecked ? "1" : "",
+  }).catch((error: Error) => {
     throw new Error(`${basename(path)}: ${error.message}`);
   });
   const displays = new Map<string, Output>();

@@ -13,6 +13,8 @@ export const ENV = {
   /** The folder of the run store. Users may set this one too. */
   store: "COOPCACHE_STORE",
   fresh: "COOPCACHE_FRESH",
+  /** Tells the kernel that these cells have passed the type checker before. */
+  checked: "COOPCACHE_CHECKED",
   /** The name of the notebook, which may rewrite its own part of the record. */
   notebook: "COOPCACHE_NOTEBOOK",
 } as const;
