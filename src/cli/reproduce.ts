@@ -88,7 +88,7 @@ function describeRuns({ computed, read, stored }: Tally): string {
 }
 
 function warnOfRewriting(files: readonly string[]): void {
-  const more = files.length > 1 ? ` and ${files.length - 1} more of its tables and figures` : "";
+  const more = files.length > 1 ? ` and ${files.length - 1} more of its files` : "";
   warn(`The record has changed: ${files.toSorted()[0]}${more}. ${HOW_TO_RESTORE}`);
 }
 
