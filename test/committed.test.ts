@@ -1,18 +1,23 @@
 // What is committed must be what the code makes today.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { mean, rootMeanSquare } from "simple-statistics";
+import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { groupRows } from "../src/analysis/table.js";
 import { stream } from "../src/base/random.js";
 import { readResults } from "../src/files/results.js";
 import { readStudyFile } from "../src/files/settings.js";
 import { judgeClaims, select, simulate } from "../src/index.js";
+import { readNotebook } from "../src/jupyter/ipynb.js";
+import { LANGUAGE_INFO } from "../src/jupyter/language.js";
+import { typescript } from "../src/jupyter/tslab.js";
 import { judgeInWorld, planWorlds } from "../src/papers/sensitivity.js";
 import { thesisDesign } from "../src/papers/sensitivity-studies.js";
 import { excerptOf } from "../src/project/excerpts.js";
+import { holdsRecord, ownerOf } from "../src/project/record.js";
 import { savedStudy } from "../src/project/save.js";
 import { FITTED } from "../src/scenario/readings.js";
 import { GENERATED_PAGES, refreshed } from "../src/site/generated-pages.js";
@@ -46,8 +51,12 @@ test.each(manifests.filter(needsCell))(
   },
 );
 
+// The tables of one source share a world, so each of its schemes is rerun in one of them, and
+// each table at least once. `npm start` goes on to rerun every setting of the thesis's.
+const rerun = new Set();
+
 test.each(manifests.filter((name) => !needsCell(name)))(
-  "a row for each scheme of %s reruns to the same numbers",
+  "the rows that are drawn from %s rerun to the same numbers",
   (name) => {
     const { provenance: _provenance, ...study } = manifestOf(name);
     const { scenario, settings, resolved, seeds } = planStudy(study, join(root, "data"));
@@ -55,11 +64,15 @@ test.each(manifests.filter((name) => !needsCell(name)))(
     expect(rows).toHaveLength(settings.length * seeds.length);
     const random = stream(0, name);
     // One run of Ting and Chang's under AODV takes as long as a hundred others.
-    for (const group of groupRows(
-      rows,
-      scenario.routing === "aodv" ? [] : ["scheme", "replacement", "policy"],
-    )) {
-      const row = group[Math.floor(random() * group.length)];
+    const parts = scenario.routing === "aodv" ? [] : ["scheme", "replacement", "policy"];
+    const keyOf = ([row]) => [name.split("-")[0], ...parts.map((part) => row[part])].join();
+    const groups = groupRows(rows, parts);
+    const unseen = groups.filter((group) => !rerun.has(keyOf(group)));
+    for (const group of unseen.length > 0 ? unseen : [rows]) {
+      rerun.add(keyOf(group));
+      // A stale row shows as well in a light run as in a heavy one.
+      const byCost = group.toSorted((a, b) => a.transmissions - b.transmissions);
+      const row = byCost[Math.floor((random() * group.length) / 4)];
       const place = Math.floor(rows.indexOf(row) / seeds.length);
       const { scenario: _, ...metrics } = simulate({ ...resolved[place], seed: row.seed });
       expect(row).toEqual({ ...settings[place].cells, seed: row.seed, ...metrics });
@@ -173,12 +186,6 @@ test("the fitted reading's constants are the best point of the fit's notebook, w
   expect(rootMeanSquare(misses)).toBeCloseTo(best.error, 2);
 });
 
-test("the validation notebook's checks all pass", () => {
-  expect(readFileSync(join(root, "notebooks", "91-validation.ipynb"), "utf8")).toMatch(
-    /\*\*(\d+) of \1\*\* checks/,
-  );
-});
-
 test.each(GENERATED_PAGES)("the findings in %s are those of the data", (page) => {
   const text = readFileSync(join(root, page), "utf8");
   expect(refreshed(text.replace(/(reproduce -->\n)[\s\S]*?(<!-- end)/, "$1$2"))).toBe(text);
@@ -193,34 +200,72 @@ test("the reference pages are those of the code", SLOW, () => {
   ).toMatchObject({ status: 0, stderr: "" });
 });
 
-test("all 23 of the thesis's figures are there, in three formats", () => {
-  const range = (chapter, first, last) =>
-    Array.from({ length: last - first + 1 }, (_, i) => `${chapter}.${first + i}`);
-  const numbers = [
-    ...range(4, 1, 2),
-    ...range(5, 3, 4),
-    ...range(6, 4, 10),
-    ...range(7, 1, 3),
-    ...range(8, 2, 10),
-  ];
-  const files = numbers.flatMap((number) =>
-    ["svg", "pdf", "png"].map((format) => `thesis-${number}.${format}`),
+test("npm start reads most runs from the record, and writes what is committed", {
+  ...SLOW,
+  timeout: 1_200_000,
+}, () => {
+  const out = scratch();
+  const { status, stdout, stderr } = coopcache(["reproduce", "--out", out], { cwd: root });
+  expect(status, stderr).toBe(0);
+  expect(stderr).not.toMatch(/not used|Warning/);
+  const [, computed, read] = /Computed (\d+) runs, and read (\d+)/.exec(stdout).map(Number);
+  expect(read).toBeGreaterThan(7 * computed);
+  const written = ["data", "figures", "notebooks"].flatMap((folder) =>
+    readdirSync(join(out, folder)).map((name) => join(folder, name)),
   );
-  expect(files.filter((name) => existsSync(join(root, "figures", name)))).toHaveLength(3 * 23);
+  const isSame = (name) => readFileSync(join(out, name)).equals(readFileSync(join(root, name)));
+  // A manifest names its traces by the way from its own folder.
+  expect(written.filter((name) => !isSame(name))).toEqual([
+    "data/validation-under-load.manifest.json",
+  ]);
+  expect(written.filter((name) => /^figures.thesis-\d/.test(name))).toHaveLength(3 * 23);
+  expect(readFileSync(join(out, "notebooks", "91-validation.ipynb"), "utf8")).toMatch(
+    /\*\*(\d+) of \1\*\* checks/,
+  );
 });
 
-test.each(filesIn("notebooks", ".ipynb"))(
-  "%s was run from top to bottom, with no complaint",
-  (name) => {
-    const code = JSON.parse(readFileSync(join(root, "notebooks", name), "utf8")).cells.filter(
-      ({ cell_type }) => cell_type === "code",
-    );
-    expect(code.map(({ execution_count }) => execution_count)).toEqual(code.map((_, i) => i + 1));
-    expect(
-      code.flatMap(({ outputs }) => outputs).filter((output) => output.name === "stderr"),
-    ).toEqual([]);
-  },
-);
+test("every shipped table and figure is protected as the record, and is saved by the notebook that owns it", () => {
+  const shipped = [
+    ...filesIn("data", ".csv").map((name) => ["data", name.slice(0, -4)]),
+    ...filesIn("figures", ".svg").map((name) => ["figures", name.slice(0, -4)]),
+  ];
+  for (const [shelf, name] of shipped) {
+    expect(holdsRecord(root, shelf, name), name).toBe(true);
+    // Commands of their own write these.
+    if (shelf === "data" && /^(sensitivity|benchmark)/.test(name)) continue;
+    const owner = readFileSync(join(root, "notebooks", `${ownerOf(shelf, name)}.ipynb`), "utf8");
+    expect(owner.includes(`\\"${name}\\"`), name).toBe(true);
+  }
+});
+
+test("every cell of our notebooks passes the kernel's type checker", SLOW, () => {
+  const script = `import { readFileSync } from "node:fs";
+    import { CellTypes } from "../dist/jupyter/cell-types.js";
+    const types = new CellTypes();
+    for (const name of process.argv.slice(1)) {
+      const { cells } = JSON.parse(readFileSync(name, "utf8"));
+      types.adopt({ declOutput: "" });
+      for (const { source } of cells.filter(({ cell_type }) => cell_type === "code")) {
+        const checked = await types.check(source.join(""));
+        for (const { messageText } of checked.diagnostics) console.error(name, messageText);
+        types.adopt(checked);
+      }
+    }
+    process.exit();`;
+  const flags = ["--input-type=module", "-e", script, ...filesIn("notebooks", ".ipynb")];
+  expect(
+    spawnSync(process.execPath, flags, { cwd: join(root, "notebooks"), encoding: "utf8" }),
+  ).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("JupyterLab finds nothing to change in the language of our notebooks", () => {
+  expect(LANGUAGE_INFO.version).toBe(typescript().version);
+  for (const path of globSync(
+    ["notebooks/*.ipynb", "notebooks/assignments/*.ipynb", "starter/notebooks/*.ipynb"],
+    { cwd: root },
+  ))
+    expect(readNotebook(join(root, path)).metadata.language_info, path).toEqual(LANGUAGE_INFO);
+});
 
 test.each(filesIn("notebooks", ".ipynb"))(
   "%s can be read on a git host, and its prose fits its runs",
@@ -237,9 +282,13 @@ test.each(filesIn("notebooks", ".ipynb"))(
         .match(/^## .*/gm)
         .at(-1),
     ).toBe("## Conclusion");
-    const outputs = cells.flatMap((cell) => cell.outputs ?? []).map(({ data = {} }) => data);
+    const all = cells.flatMap((cell) => cell.outputs ?? []);
+    expect(all.filter((output) => output.name === "stderr")).toEqual([]);
+    const outputs = all.map(({ data = {} }) => data);
     const prose = outputs.flatMap((data) => data["text/markdown"] ?? []).join("");
-    expect(prose.replace(/```[\s\S]*?```/g, "")).not.toMatch(/do not bear out|NaN|undefined/);
+    expect(prose.replace(/```[\s\S]*?```/g, "")).not.toMatch(
+      /do not bear out|differ from the published ones|NaN|undefined/,
+    );
     outputs.forEach((data, index) => {
       if (!data["application/vnd.plotly.v1+json"]) return;
       expect(data).toHaveProperty(["image/png"]);

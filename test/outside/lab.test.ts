@@ -1,10 +1,13 @@
-import { readFileSync } from "node:fs";
+// @module-tag slow
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
+import { readResults } from "../../src/files/results.js";
 import { lineFigure } from "../../src/index.js";
 import { toPng } from "../../src/plot/export.js";
 import { PLOTLY } from "../../src/project/screen.js";
-import { notebookOf, scratch } from "../support/command.js";
+import { notebookOf, root, scratch } from "../support/command.js";
 import { hasLab, openInLab } from "../support/lab.js";
 
 const AWKWARD = "<i>%{x} $a$";
@@ -205,3 +208,47 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
   await page.getByRole("link", { name: "glossary" }).click();
   await page.locator(".jp-MarkdownViewer h1", { hasText: "Words of the trade" }).waitFor();
 });
+
+test.runIf(hasLab)(
+  "a chapter that is edited in coopcache lab is a trial, and the record stays",
+  async () => {
+    const chapter = "notebooks/04-replacement-e-lru.ipynb";
+    const project = scratch();
+    const record = globSync(["data/{record,thesis-4}*", "figures/{thesis-4,single-cache}*"], {
+      cwd: root,
+    });
+    for (const name of [chapter, ...record]) cpSync(join(root, name), join(project, name));
+    const { page } = await openInLab(project, chapter);
+    const bytesIn = (folder, name) => readFileSync(join(folder, name), "latin1");
+    expect(await page.locator(".lm-TabBar-tab.jp-mod-dirty").count()).toBe(0);
+
+    const [, { source }] = JSON.parse(readFileSync(join(root, chapter), "utf8")).cells;
+    const edited = source
+      .join("")
+      .replace("range: 100", "range: 100, duration: 200")
+      .replace(/cacheSize = .*/, "cacheSize = [5, 20];")
+      .replace("seedCount(10)", "2");
+    await page.locator(".jp-CodeCell .cm-content").first().fill(edited);
+    await page.getByRole("menuitem", { name: "Run", exact: true }).click();
+    await page.locator(".lm-Menu").getByText("Run All Cells", { exact: true }).click();
+    const saved = async () => {
+      await page.keyboard.press("Control+s");
+      const { cells } = JSON.parse(readFileSync(join(project, chapter), "utf8") || '{"cells":[]}');
+      const outputs = cells.flatMap((cell) => cell.outputs ?? []);
+      return outputs
+        .map(({ data, evalue }) => [data?.["text/plain"] ?? `Error ${evalue}`].flat().join(""))
+        .join("\n");
+    };
+    await expect
+      .poll(saved, { timeout: 120_000, interval: 2000 })
+      .toMatch(/reads your trial[\s\S]*Of 5 claims|^Error/m);
+    const said = await saved();
+    expect(said.match(/This is a trial/g)).toHaveLength(1);
+    expect(said).not.toMatch(/^Error|undefined|NaN|What holds/m);
+    for (const name of record)
+      expect(bytesIn(project, name) === bytesIn(root, name), name).toBe(true);
+    expect(readResults(join(project, "trials/data/thesis-4-cache-size.csv"))).toHaveLength(
+      3 * 2 * 2 * 2,
+    );
+  },
+);

@@ -1,3 +1,4 @@
+// @module-tag slow
 // Runs where NBGRADER_BIN names a folder with the commands of nbgrader.
 import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
