@@ -152,3 +152,8 @@ test("a README from the first release still gets its verdicts, and a stranger's 
   );
   expect(refreshed(marked("constructor"))).toBe(marked("constructor"));
 });
+
+test("the mean of no values reads as a dash", () => {
+  const none = meanOf([{ seed: 1, meanDelay: null }], "meanDelay");
+  expect([percent(none), milliseconds(none)]).toEqual(["–", "–"]);
+});

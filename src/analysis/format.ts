@@ -14,14 +14,19 @@ export function formatNumber(value: number, digits = 3): string {
     : String(Number(value.toPrecision(digits)));
 }
 
+/** Stands for a value that there is not, such as the mean of no runs. */
+const MISSING = "–";
+
 /** A share as a percentage, with a decimal only where it is small. */
 export function percent(share: number): string {
+  if (Number.isNaN(share)) return MISSING;
   const points = 100 * share;
   return `${Number(points.toFixed(Math.abs(points) < 3 ? 1 : 0))}%`.replace("-", "−");
 }
 
 /** Seconds as "4.5 ms" or "131 ms". */
 export function milliseconds(seconds: number): string {
+  if (Number.isNaN(seconds)) return MISSING;
   const count = 1000 * seconds;
   return `${Math.abs(count) < 10 ? formatNumber(count, 2) : Math.round(count)} ms`.replace(
     /^-/,
@@ -30,7 +35,7 @@ export function milliseconds(seconds: number): string {
 }
 
 export function formatCell(value: unknown, digits?: number): string {
-  if (value === null || value === undefined) return "–";
+  if (value === null || value === undefined) return MISSING;
   if (typeof value === "number") return formatNumber(value, digits);
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
