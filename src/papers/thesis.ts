@@ -119,7 +119,7 @@ export const thesisClaims: readonly Claim[] = [
     { section: "§6.9", quotation: "COPN has better performance compared to other schemes at all transmission ranges" }),
   claim("thesis-6.10b", "Every scheme's delay rises with the range", range6, "meanDelay", rises("copn", "gcc", "nc"),
     { section: "§6.9", quotation: "Query delay is increased for higher transmission ranges" }),
-  claim("thesis-eq6.5", "Our check: equation 6.5, fed with measured terms, gives COPN's measured speed-up", samePlacement, "meanDelay", modelFits,
+  claim("thesis-eq6.5", "Our check: equation 6.5, fed with measured terms, gives the measured speed-up", samePlacement, "meanDelay", modelFits,
     { section: "§6.6", quotation: null, note: "The thesis derives the equation and does not test it. Both sides place and evict alike here, since it takes their local hit rates to be equal." }),
   claim("thesis-eq6.6", "The speed-up stays below the bound of equation 6.6, taken at the measured hit rate", slowServer, "meanDelay", boundHolds,
     { section: "§6.6", quotation: "The upper bound on average cooperation speed up when discovery overhead is negligible … and discovery is perfect", note: "The thesis's bound uses the greatest possible cooperative hit rate. We put the measured one in its place, which is stricter. The derivation is sound where the server's time does not depend on its load. We also test it where that premise fails, since with a fast server it cannot break." }),
