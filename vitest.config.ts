@@ -4,7 +4,11 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
-    tags: [{ name: "slow", description: "Starts another process. `npm test` leaves these out." }],
+    // `npm test` leaves out both, and `npm run test:slow` runs them.
+    tags: [
+      { name: "slow", description: "Starts another process." },
+      { name: "long", description: "Reruns simulations that take seconds each." },
+    ],
     // By default one core is left idle, which on two doubles the time.
     maxWorkers: "100%",
     testTimeout: 300_000,

@@ -55,30 +55,33 @@ test.each(manifests.filter(needsCell))(
 // each table at least once. `npm start` goes on to rerun every setting of the thesis's.
 const rerun = new Set();
 
-test.each(manifests.filter((name) => !needsCell(name)))(
-  "the rows that are drawn from %s rerun to the same numbers",
-  (name) => {
-    const { provenance: _provenance, ...study } = manifestOf(name);
-    const { scenario, settings, resolved, seeds } = planStudy(study, join(root, "data"));
-    const rows = readResults(join(root, "data", name.replace(".manifest.json", ".csv")));
-    expect(rows).toHaveLength(settings.length * seeds.length);
-    const random = stream(0, name);
-    // One run of Ting and Chang's under AODV takes as long as a hundred others.
-    const parts = scenario.routing === "aodv" ? [] : ["scheme", "replacement", "policy"];
-    const keyOf = ([row]) => [name.split("-")[0], ...parts.map((part) => row[part])].join();
-    const groups = groupRows(rows, parts);
-    const unseen = groups.filter((group) => !rerun.has(keyOf(group)));
-    for (const group of unseen.length > 0 ? unseen : [rows]) {
-      rerun.add(keyOf(group));
-      // A stale row shows as well in a light run as in a heavy one.
-      const byCost = group.toSorted((a, b) => a.transmissions - b.transmissions);
-      const row = byCost[Math.floor((random() * group.length) / 4)];
-      const place = Math.floor(rows.indexOf(row) / seeds.length);
-      const { scenario: _, ...metrics } = simulate({ ...resolved[place], seed: row.seed });
-      expect(row).toEqual({ ...settings[place].cells, seed: row.seed, ...metrics });
-    }
-  },
-);
+function rerunsRowsOf(name) {
+  const { provenance: _provenance, ...study } = manifestOf(name);
+  const { scenario, settings, resolved, seeds } = planStudy(study, join(root, "data"));
+  const rows = readResults(join(root, "data", name.replace(".manifest.json", ".csv")));
+  expect(rows).toHaveLength(settings.length * seeds.length);
+  const random = stream(0, name);
+  // One run of Ting and Chang's under AODV takes as long as a hundred others.
+  const parts = scenario.routing === "aodv" ? [] : ["scheme", "replacement", "policy"];
+  const keyOf = ([row]) => [name.split("-")[0], ...parts.map((part) => row[part])].join();
+  const groups = groupRows(rows, parts);
+  const unseen = groups.filter((group) => !rerun.has(keyOf(group)));
+  for (const group of unseen.length > 0 ? unseen : [rows]) {
+    rerun.add(keyOf(group));
+    // A stale row shows as well in a light run as in a heavy one.
+    const byCost = group.toSorted((a, b) => a.transmissions - b.transmissions);
+    const row = byCost[Math.floor((random() * group.length) / 4)];
+    const place = Math.floor(rows.indexOf(row) / seeds.length);
+    const { scenario: _, ...metrics } = simulate({ ...resolved[place], seed: row.seed });
+    expect(row).toEqual({ ...settings[place].cells, seed: row.seed, ...metrics });
+  }
+}
+
+const RERUNS = "the rows that are drawn from %s rerun to the same numbers";
+const isLong = (name) => /^(ting|lim|sensitivity|benchmark)/.test(name);
+const plain = manifests.filter((name) => !needsCell(name));
+test.each(plain.filter((name) => !isLong(name)))(RERUNS, rerunsRowsOf);
+test.each(plain.filter(isLong))(RERUNS, { tags: ["long"] }, rerunsRowsOf);
 
 test(
   "claims gives every claim, the thesis's under three readings, each from real comparisons",
@@ -103,7 +106,9 @@ test(
   },
 );
 
-test("the saved sensitivity study is what the code makes, and its judgements follow from its runs", () => {
+test("the saved sensitivity study is what the code makes, and its judgements follow from its runs", {
+  tags: ["long"],
+}, () => {
   const design = thesisDesign(savedStudy);
   const plans = planWorlds(design);
   const byWorld = groupRows(readResults(join(root, "data", "sensitivity-runs.csv.gz")), ["world"]);

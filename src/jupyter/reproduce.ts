@@ -83,7 +83,8 @@ export async function reproduceNotebook(
       const staged = join(staging, file);
       if (!statSync(staged).isFile()) continue;
       const [kept, content] = [join(root, file), readFileSync(staged)];
-      const [, shelf, name] = /^(data|figures)[\\/](.*)\.(csv|manifest\.json|svg)$/.exec(file) ?? [];
+      const [, shelf, name] =
+        /^(data|figures)[\\/](.*)\.(csv|manifest\.json|svg)$/.exec(file) ?? [];
       const isRecord = name && holdsRecord(root, shelf as Shelf, name) && existsSync(kept);
       if (isRecord && !hasChecksum(kept, sha256(content))) onRewrite?.(file);
       writeAtomically(kept, content);
