@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import vm from "node:vm";
 import { loadDanfo } from "../study/frame.js";
+import { interruptibly } from "../study/interruptibly.js";
 import { CellScope } from "./cell-scope.js";
 import type { CellTypes } from "./cell-types.js";
 import { type CellHost, compileCell } from "./compile-cell.js";
@@ -27,10 +27,6 @@ function withFullCompiler(source: string): string {
   };
   return transpileModule(source, { compilerOptions }).outputText;
 }
-
-/** Calls a function that an interrupt can break into, until its first `await`. */
-const breakably = <T>(call: () => T): T =>
-  vm.runInNewContext("call()", { call }, { breakOnSigint: true });
 
 const STILL_OPEN =
   "A promise, whose work goes on. To wait for its result, put `await` before the call.";
@@ -85,7 +81,7 @@ export class Executor {
         },
         wait: (value) => this.wait(value),
       };
-      const [value] = (await Promise.race([breakably(() => start(host)), interrupted])) ?? [];
+      const [value] = (await Promise.race([interruptibly(() => start(host)), interrupted])) ?? [];
       // If it fails, that is the cell's error, and not a stray one.
       if (value instanceof Promise) value.catch(() => {});
       await Promise.race([settled(), interrupted]);
@@ -108,7 +104,7 @@ export class Executor {
 
   /** The value of one of JavaScript's expressions, among the cells' variables. */
   evaluate(expression: string): unknown {
-    return breakably(() => this.scope.evaluate(`(${expression}\n)`));
+    return interruptibly(() => this.scope.evaluate(`(${expression}\n)`));
   }
 
   private import(module: string, output: string): unknown {

@@ -19,7 +19,7 @@ export const INTERRUPTION = "The cell was interrupted.";
 const INTERRUPTED = /^(Script execution was interrupted|The cell was interrupted)/;
 const CELL_FRAME = /(coopcache-cell-\d+):(\d+)/;
 const HIDDEN_FRAME =
-  /evalmachine|[\\/]tslab[\\/]|[\\/]dist[\\/]jupyter[\\/]|[ (]node:|\(<anonymous>\)|\(index \d+\)/;
+  /evalmachine|interruptibly\.js|[\\/]tslab[\\/]|[\\/]dist[\\/]jupyter[\\/]|[ (]node:|\(<anonymous>\)|\(index \d+\)/;
 /** Any copy of this package: the cell's need not be the kernel's. */
 const OUR_FRAME =
   /[\\/]dist[\\/](analysis|base|cache|catalogue|course|files|network|notebook|papers|plot|plugins|project|scenario|simulation|study)[\\/]/;

@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { Piscina } from "piscina";
 import { InputError, quote } from "../base/errors.js";
 import { builtFile } from "../files/package.js";
 import type { PluginFile } from "../files/plugin-file.js";
 import { runWorld } from "../simulation/simulate.js";
+import { interruptibly } from "./interruptibly.js";
 import type { Finished, Runner, Task } from "./runner.js";
 
 export interface ThreadOptions {
@@ -24,18 +24,6 @@ const MAX_TIMEOUT = 2e6;
 
 /** A pool outlives its sweep, so that the next finds the code compiled. Idle, it lets the process end. */
 let idle: { purpose: string; pool: Piscina<Task, Finished> } | undefined;
-
-/** A run never yields, so only Node itself can break into it when the user interrupts. */
-function interruptibly<T>(action: () => T): T {
-  try {
-    return runInNewContext("action()", { action }, { breakOnSigint: true, displayErrors: false });
-  } catch (error) {
-    // Node kept the signal from its listeners.
-    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED")
-      process.emit("SIGINT");
-    throw error;
-  }
-}
 
 /** A cell's code cannot be sent to another thread. */
 export const onThisThread: Runner = {
