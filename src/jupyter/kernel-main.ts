@@ -1,5 +1,5 @@
 // Starts the kernel. Jupyter and `reproduce` both run this file, with a connection file.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { builtFile } from "../files/package.js";
@@ -12,15 +12,25 @@ import { KernelServer } from "./kernel-server.js";
 import type { Handler } from "./tslab.js";
 import type { Connection } from "./wire.js";
 
+const CLOSING_MS = 2000;
+
 // Under `reproduce`, do not outlive it, however it ends.
 process.on("disconnect", () => process.exit(1));
 // A cell's own line can lie deep in a stack.
 Error.stackTraceLimit = 50;
 
 const connection: Connection = JSON.parse(readFileSync(process.argv[2], "utf8"));
-const sockets = new Worker(builtFile("jupyter/kernel-sockets.js"), { workerData: connection });
+const closed = new Int32Array(new SharedArrayBuffer(4));
+const sockets = new Worker(builtFile("jupyter/kernel-sockets.js"), {
+  workerData: { connection, closed },
+});
+// zeromq aborts the process if its thread is ended with a socket open.
+process.on("exit", () => {
+  sockets.postMessage("close");
+  Atomics.wait(closed, 0, 0, CLOSING_MS);
+});
 sockets.on("error", ({ message }: Error) => {
-  process.stderr.write(`The kernel's sockets failed: ${message}\n`);
+  writeSync(2, `The kernel's sockets failed: ${message}\n`);
   process.exit(1);
 });
 

@@ -47,7 +47,8 @@ export class KernelServer {
       return {};
     },
     shutdown_request: ({ restart }) => {
-      setTimeout(() => process.exit(0), STRAGGLER_MS);
+      // After the reply, which the exit waits to have sent.
+      setImmediate(() => process.exit(0));
       return { restart: restart === true };
     },
   };

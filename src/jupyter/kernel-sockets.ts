@@ -4,14 +4,14 @@ import { parentPort, workerData } from "node:worker_threads";
 import { Publisher, Reply, Router } from "zeromq";
 import type { Channel, Connection, Parcel } from "./wire.js";
 
-const connection: Connection = workerData;
-const options = { sendHighWaterMark: 0 };
+const { connection, closed }: { connection: Connection; closed: Int32Array } = workerData;
+const options = { sendHighWaterMark: 0, linger: 500 };
 const sockets = {
   shell: new Router(options),
   control: new Router(options),
   stdin: new Router(options),
   iopub: new Publisher(options),
-  hb: new Reply(),
+  hb: new Reply({ linger: 0 }),
 };
 
 for (const [channel, socket] of Object.entries(sockets)) {
@@ -21,8 +21,11 @@ for (const [channel, socket] of Object.entries(sockets)) {
 
 // A socket takes one message at a time.
 let turn = Promise.resolve();
-parentPort?.on("message", ({ channel, frames }: Parcel) => {
-  turn = turn.then(() => sockets[channel].send([...frames]));
+parentPort?.on("message", (parcel: Parcel | "close") => {
+  turn = turn.then(async () => {
+    if (parcel === "close") for (const socket of Object.values(sockets)) socket.close();
+    else await sockets[parcel.channel].send([...parcel.frames]);
+  });
 });
 
 async function forward(channel: "shell" | "control"): Promise<void> {
@@ -34,3 +37,7 @@ async function echo(): Promise<void> {
 }
 
 await Promise.all([forward("shell"), forward("control"), echo()]);
+setImmediate(() => {
+  Atomics.store(closed, 0, 1);
+  Atomics.notify(closed, 0);
+});
