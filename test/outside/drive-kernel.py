@@ -3,7 +3,8 @@
 A step is {"code": ...}, with "interruptOn" to interrupt it once that file exists, or a list of
 such steps to send all at once, as "Run All" does. Its "options" go to the client's `execute`, or
 to the method that "request" names. With "pingOn", the heartbeat is tried once that file exists, and
-the file is then removed. With "untilPrinted", it also waits for the next text from any cell.
+the file is then removed. With "printsOn", that file is made once the step is done, and the next text
+from any cell is awaited.
 """
 import json
 import os
@@ -49,7 +50,8 @@ def follow(request, step):
                 break
             continue
         outputs.append({"type": kind, **content})
-    if "untilPrinted" in step:
+    if "printsOn" in step:
+        open(step["printsOn"], "w").close()
         while (message := client.get_iopub_msg(timeout=30))["msg_type"] != "stream":
             pass
         outputs.append({"type": "stream", **message["content"]})

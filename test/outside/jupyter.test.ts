@@ -40,6 +40,7 @@ function python(args, { input, files, platform } = {}) {
     maxBuffer: 1e8,
   });
   expect(result.status, result.stderr).toBe(0);
+  expect(result.stderr, "the kernel's last words").not.toMatch(/terminate called/);
   return JSON.parse(result.stdout);
 }
 
@@ -172,7 +173,8 @@ describe.runIf(process.env.JUPYTER_TESTS)("under Jupyter's clients", () => {
     const study =
       "{ scenario: { nodes: 2, duration: 5 }, seeds: 2, progress: false, warnings: false }";
     const loop = (wait) => ({
-      code: `require("fs").writeFileSync("${wait.length}", "");\nwhile (turns >= 0) { turns++; try { await ${wait}; } catch {} }`,
+      // Node can miss a signal that comes just as the cell reaches its first await.
+      code: `await null; require("fs").writeFileSync("${wait.length}", "");\nwhile (turns >= 0) { turns++; try { await ${wait}; } catch {} }`,
       interruptOn: String(wait.length),
     });
     const [, shown, next, promised, misused, ...loops] = drive([
@@ -237,8 +239,8 @@ describe.runIf(process.env.JUPYTER_TESTS)("under Jupyter's clients", () => {
   test("it keeps to the rest of the messaging specification", () => {
     const [written, , silent, evaluated, computed] = drive([
       'await new Promise((resolve) => process.stdout.write("a", resolve)); "called back"',
-      'const later = () => setTimeout(() => console.log("late"), 100);',
-      { code: 'console.log("quiet"); later();', options: { silent: true }, untilPrinted: true },
+      'const later = () => require("fs").existsSync("now") ? console.log("late") : void setTimeout(later, 20);',
+      { code: 'console.log("quiet"); later();', options: { silent: true }, printsOn: "now" },
       { code: "const x = 6;", options: { user_expressions: { good: "x * 7", bad: "y" } } },
       {
         code: 'const fs = require("fs"); fs.writeFileSync("busy", ""); while (fs.existsSync("busy"));',

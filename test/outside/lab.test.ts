@@ -228,21 +228,35 @@ test.runIf(hasLab)(
       .replace("range: 100", "range: 100, duration: 200")
       .replace(/cacheSize = .*/, "cacheSize = [5, 20];")
       .replace("seedCount(10)", "2");
-    await page.locator(".jp-CodeCell .cm-content").first().fill(edited);
+    const editor = page.locator(".jp-CodeCell .cm-content").first();
+    await editor.fill('const scenario = { scheme: "cache-');
+    // JupyterLab gives up on an answer after a second, which a busy machine may take.
+    await soon(async () => {
+      const offered = await page.locator(".jp-Completer-match:visible").allTextContents();
+      if (offered.length === 0) await page.keyboard.press("Tab");
+      return offered;
+    }).toEqual(["cache-data", "cache-path"]);
+    await page.keyboard.press("Escape");
+    await editor.fill("const scenario = { range");
+    await page.keyboard.press("Shift+Tab");
+    await page.locator(".jp-Tooltip", { hasText: "Transmission range (m)" }).waitFor();
+    await page.keyboard.press("Escape");
+    await editor.fill(edited);
     await page.getByRole("menuitem", { name: "Run", exact: true }).click();
     await page.locator(".lm-Menu").getByText("Run All Cells", { exact: true }).click();
+    let said = "";
     const saved = async () => {
       await page.keyboard.press("Control+s");
       const { cells } = JSON.parse(readFileSync(join(project, chapter), "utf8") || '{"cells":[]}');
       const outputs = cells.flatMap((cell) => cell.outputs ?? []);
-      return outputs
+      said = outputs
         .map(({ data, evalue }) => [data?.["text/plain"] ?? `Error ${evalue}`].flat().join(""))
         .join("\n");
+      return said;
     };
     await expect
       .poll(saved, { timeout: 120_000, interval: 2000 })
       .toMatch(/reads your trial[\s\S]*Of 5 claims|^Error/m);
-    const said = await saved();
     expect(said.match(/This is a trial/g)).toHaveLength(1);
     expect(said).not.toMatch(/^Error|undefined|NaN|What holds/m);
     for (const name of record)

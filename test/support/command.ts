@@ -12,7 +12,8 @@ export const bin = join(root, "bin", "coopcache.js");
 export const SLOW = { tags: ["slow"] };
 
 export function coopcache(args, { bin: command = bin, ...options } = {}) {
-  if (!TestRunner.getCurrentTest()?.tags?.includes("slow"))
+  const running = TestRunner.getCurrentTest();
+  if (running && !running.tags?.includes("slow"))
     throw new Error("A test that runs the command must be marked SLOW.");
   const result = spawnSync(process.execPath, [command, ...args], {
     encoding: "utf8",
