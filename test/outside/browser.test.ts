@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { siteInBrowser } from "../support/browser.js";
 import { coopcache } from "../support/command.js";
+import { releaseInRedraw, releaseOutside } from "../support/slider.js";
 
 describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
   const { site, tab } = siteInBrowser();
@@ -22,7 +23,7 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
     }
   }, 600_000);
 
-  test("maths is typeset, and an animation plays", async () => {
+  test("maths is typeset, and an animation plays on from its slider", async () => {
     const { page, open, reaches } = await tab(1100);
     await open("notebooks/06-speed-up-model.html");
     expect(await page.locator("math mfrac").count()).toBeGreaterThan(2);
@@ -30,9 +31,19 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
     await reaches("drawn");
     const animation = page.locator("figure:has(.slider-group)").first();
     const label = () => animation.locator(".slider-group > .slider-label").textContent();
-    const before = await label();
-    await animation.getByRole("button", { name: "Play" }).press("Enter");
-    await expect.poll(label, { timeout: 30_000 }).not.toBe(before);
+    const end = await label();
+    const picture = () =>
+      animation.locator(".scatterlayer .point").first().getAttribute("transform");
+    const last = await picture();
+    await animation.evaluate((figure) => figure.scrollIntoView({ block: "center" }));
+    for (const release of [releaseInRedraw, releaseOutside]) {
+      await release(animation);
+      expect(await label()).not.toBe(end);
+      await expect.poll(picture, { timeout: 60_000 }).not.toBe(last);
+      await animation.getByRole("button", { name: "Play" }).press("Enter");
+      await expect.poll(label, { timeout: 60_000, message: release.name }).toBe(end);
+      await expect.poll(picture, { timeout: 60_000 }).toBe(last);
+    }
   });
 
   test("the playground ends on the numbers of coopcache simulate, from its files and from its link", async () => {

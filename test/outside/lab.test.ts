@@ -9,6 +9,7 @@ import { toPng } from "../../src/plot/export.js";
 import { PLOTLY } from "../../src/project/screen.js";
 import { notebookOf, root, scratch } from "../support/command.js";
 import { hasLab, openInLab } from "../support/lab.js";
+import { releaseInRedraw } from "../support/slider.js";
 
 const AWKWARD = "<i>%{x} $a$";
 const runs = ["vc", AWKWARD].flatMap((scheme, place) =>
@@ -144,8 +145,7 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
   const time = () => film.locator(".slider-group > .slider-label").textContent();
   const picture = () => film.locator(".scatterlayer .point").first().getAttribute("transform");
   const last = await picture();
-  const rail = await film.locator(".slider-rail-touch-rect").boundingBox();
-  await page.mouse.click(rail.x + rail.width / 3, rail.y + rail.height / 2);
+  await releaseInRedraw(film);
   await soon(time).toBe("30 s");
   await soon(picture).not.toBe(last);
   await film.locator(".updatemenu-button", { hasText: "Play" }).click();

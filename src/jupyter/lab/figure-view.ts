@@ -1,4 +1,5 @@
 import type { Figure } from "../../plot/figure.js";
+import { releaseSliders } from "../../plot/slider.js";
 import { PLOTLY } from "./names.js";
 import type { Plot, Plotly } from "./plotly.js";
 
@@ -99,6 +100,7 @@ export class FigureView {
     });
     if (this.isDisposed) return;
     followLegend(plotly, plot);
+    releaseSliders(plot);
     this.still.remove();
   }
 

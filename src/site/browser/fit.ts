@@ -1,4 +1,5 @@
 import type { Figure } from "../../plot/figure.js";
+import { releaseSliders } from "../../plot/slider.js";
 import { button, element } from "./dom.js";
 import { animate, draw } from "./plotly.js";
 
@@ -90,6 +91,7 @@ export async function drawToFit(frame: HTMLElement, figure: Figure): Promise<voi
     Object.assign(box, { role: "img", ariaLabel: frame.ariaLabel });
     const controls = controlsOf(part, plot);
     await draw(plot, part);
+    releaseSliders(plot);
     plot.style.transform = `scale(${scale})`;
     if (controls) frame.append(controls);
   }
