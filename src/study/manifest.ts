@@ -57,18 +57,15 @@ export function recipeOf(plan: Plan, folder: string): Recipe {
   return { version: FORMAT_VERSION, scenario, vary, seeds: plan.seeds, plugins, provenance };
 }
 
-/** Writes a table of runs and, beside it, its recipe. `home` is where they will finally lie. */
-export function writeResults(
-  csvPath: string,
-  rows: readonly Row[],
-  plan: Plan | undefined,
-  home = dirname(csvPath),
-): void {
+/** Writes a table of runs and, beside it, its recipe. */
+export function writeResults(csvPath: string, rows: readonly Row[], plan: Plan | undefined): void {
   const csv = resultsCsv(rows);
   writeAtomically(csvPath, csv);
-  if (plan !== undefined) writeAtomically(manifestPath(csvPath), manifestOf(csv, plan, home));
+  if (plan !== undefined)
+    writeAtomically(manifestPath(csvPath), manifestOf(csv, plan, dirname(csvPath)));
 }
 
+/** A table's recipe and checksum. `home` is the folder where both will finally lie. */
 export function manifestOf(csv: string, plan: Plan, home: string): string {
   const recipe = recipeOf(plan, home);
   const manifest = { ...recipe, provenance: { ...recipe.provenance, sha256: sha256(csv) } };
