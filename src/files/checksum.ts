@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { fileSha256 } from "./text.js";
 
 /** Git converts no file that is this large. */
@@ -20,3 +20,7 @@ export function hasChecksum(path: string, checksum: string): boolean {
       checksum,
   );
 }
+
+/** Whether there is a file with this content, but for its line endings. */
+export const hasContent = (path: string, content: string | Uint8Array): boolean =>
+  existsSync(path) && hasChecksum(path, sha256(content));

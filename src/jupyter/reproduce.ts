@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, statSync } from "no
 import { tmpdir } from "node:os";
 import { basename, delimiter, dirname, join, resolve, sep } from "node:path";
 import { unknownName } from "../base/errors.js";
-import { hasChecksum, sha256 } from "../files/checksum.js";
+import { hasContent } from "../files/checksum.js";
 import { removeScratch, writeAtomically } from "../files/write.js";
 import { ENV, notebookFolder } from "../project/folders.js";
 import { holdsRecord, type Shelf } from "../project/record.js";
@@ -86,7 +86,7 @@ export async function reproduceNotebook(
       const [, shelf, name] =
         /^(data|figures)[\\/](.*)\.(csv|manifest\.json|svg)$/.exec(file) ?? [];
       const isRecord = name && holdsRecord(root, shelf as Shelf, name) && existsSync(kept);
-      if (isRecord && !hasChecksum(kept, sha256(content))) onRewrite?.(file);
+      if (isRecord && !hasContent(kept, content)) onRewrite?.(file);
       writeAtomically(kept, content);
     }
     writeAtomically(target, formatNotebook(notebook));

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packageRoot } from "../files/package.js";
 import { manifestPath } from "../study/manifest.js";
-import { finalRoot, projectRoot } from "./folders.js";
+import { ENV, finalRoot, projectRoot } from "./folders.js";
 
 /** The folders of the two kinds of result. */
 export type Shelf = "data" | "figures";
@@ -29,6 +29,12 @@ export function holdsRecord(root: string, shelf: Shelf, name: string): boolean {
   const owner = ownerOf(shelf, name);
   const signs = [LISTING, join("notebooks", `${owner}.ipynb`)];
   return owner !== undefined && signs.some((sign) => existsSync(join(root, sign)));
+}
+
+/** Whether `reproduce` is running the notebook that owns this part of the record. */
+export function isRewriting(shelf: Shelf, name: string): boolean {
+  const owner = ownerOf(shelf, name);
+  return owner !== undefined && process.env[ENV.notebook] === owner;
 }
 
 /** The paths of the record's sweeps: the project's copies, or else the package's. */
