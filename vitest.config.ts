@@ -13,5 +13,7 @@ export default defineConfig({
     maxWorkers: "100%",
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    // The default, one second, is less than a busy machine may take to draw a page.
+    expect: { poll: { timeout: 60_000 } },
   },
 });

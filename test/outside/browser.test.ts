@@ -39,10 +39,10 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
     for (const release of [releaseInRedraw, releaseOutside]) {
       await release(animation);
       expect(await label()).not.toBe(end);
-      await expect.poll(picture, { timeout: 60_000 }).not.toBe(last);
+      await expect.poll(picture).not.toBe(last);
       await animation.getByRole("button", { name: "Play" }).press("Enter");
-      await expect.poll(label, { timeout: 60_000, message: release.name }).toBe(end);
-      await expect.poll(picture, { timeout: 60_000 }).toBe(last);
+      await expect.poll(label, { message: release.name }).toBe(end);
+      await expect.poll(picture).toBe(last);
     }
   });
 

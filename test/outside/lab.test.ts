@@ -51,8 +51,6 @@ async function savedNotebook() {
   return JSON.stringify(notebook);
 }
 
-const soon = (read) => expect.poll(read, { timeout: 30_000 });
-
 async function centreOf(locator) {
   const { x, y, width, height } = await locator.boundingBox();
   return [x + width / 2, y + height / 2];
@@ -83,7 +81,7 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
     return output;
   };
   const hoverOver = (output, mark) =>
-    soon(async () => {
+    expect.poll(async () => {
       const [x, y] = await centreOf(mark);
       await page.mouse.move(x + 1, y);
       await page.mouse.move(x, y);
@@ -91,11 +89,13 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
     });
 
   // Untrusted, it shows a picture.
-  await soon(() =>
-    cell(0)
-      .locator("img")
-      .evaluate((image) => image.naturalWidth),
-  ).toBe(520);
+  await expect
+    .poll(() =>
+      cell(0)
+        .locator("img")
+        .evaluate((image) => image.naturalWidth),
+    )
+    .toBe(520);
   expect(await page.locator(".js-plotly-plot").count()).toBe(0);
 
   await menu("Run", "Run All Cells");
@@ -103,7 +103,7 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
   await page.getByText("(coopcache) | Idle").waitFor();
   await page.keyboard.press("Control+s");
   const isDirty = () => page.locator(".lm-TabBar-tab.jp-mod-dirty").count();
-  await soon(isDirty).toBe(0);
+  await expect.poll(isDirty).toBe(0);
 
   // With 3 seeds and a deviation of 1 point, the interval reaches 4.303 / √3 = 2.48 points.
   const estimate = ["Hit ratio: 52.0%", "95% interval: 49.5% to 54.5%", "Mean of 3 seeds"];
@@ -111,7 +111,7 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
   const points = lines.locator(".scatterlayer .point");
   await hoverOver(lines, points.nth(4)).toEqual([AWKWARD, `${AWKWARD}: 20`, ...estimate]);
   await lines.locator(".legendtoggle").first().click();
-  await soon(() => points.count()).toBe(3);
+  await expect.poll(() => points.count()).toBe(3);
   const ticks = () => lines.locator(".xtick text").allTextContents();
   expect(await ticks()).toEqual(["10", "20", "30"]);
   const [x, y] = await centreOf(points.nth(1));
@@ -119,7 +119,7 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
   await page.mouse.down();
   await page.mouse.move(x + 60, y + 50, { steps: 3 });
   await page.mouse.up();
-  await soon(ticks).toEqual(["20"]);
+  await expect.poll(ticks).toEqual(["20"]);
 
   const bars = await live(1);
   await hoverOver(bars, bars.locator(".barlayer .point").nth(4)).toEqual([
@@ -128,11 +128,9 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
     ...estimate,
   ]);
   await bars.locator(".legendtoggle").first().click();
-  await soon(() => bars.locator(".annotation-text").allTextContents()).toEqual([
-    "42%",
-    "52%",
-    "62%",
-  ]);
+  await expect
+    .poll(() => bars.locator(".annotation-text").allTextContents())
+    .toEqual(["42%", "52%", "62%"]);
 
   const heat = await live(2);
   await hoverOver(heat, heat.getByText("52%", { exact: true })).toEqual([
@@ -146,11 +144,11 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
   const picture = () => film.locator(".scatterlayer .point").first().getAttribute("transform");
   const last = await picture();
   await releaseInRedraw(film);
-  await soon(time).toBe("30 s");
-  await soon(picture).not.toBe(last);
+  await expect.poll(time).toBe("30 s");
+  await expect.poll(picture).not.toBe(last);
   await film.locator(".updatemenu-button", { hasText: "Play" }).click();
-  await soon(time).toBe("90 s");
-  await soon(picture).toBe(last);
+  await expect.poll(time).toBe("90 s");
+  await expect.poll(picture).toBe(last);
 
   const depth = await live(4);
   await depth.locator(".gl-container canvas").waitFor();
@@ -203,7 +201,7 @@ test.runIf(hasLab)("coopcache lab has live figures, rendered docs and a clean ex
   await whole.getByText("30 s", { exact: true }).waitFor();
   expect(await shown()).not.toBe(end);
   await whole.getByRole("button", { name: "Play" }).click();
-  await soon(shown).toBe(end);
+  await expect.poll(shown).toBe(end);
 
   await page.getByRole("link", { name: "glossary" }).click();
   await page.locator(".jp-MarkdownViewer h1", { hasText: "Words of the trade" }).waitFor();
@@ -231,11 +229,13 @@ test.runIf(hasLab)(
     const editor = page.locator(".jp-CodeCell .cm-content").first();
     await editor.fill('const scenario = { scheme: "cache-');
     // JupyterLab gives up on an answer after a second, which a busy machine may take.
-    await soon(async () => {
-      const offered = await page.locator(".jp-Completer-match:visible").allTextContents();
-      if (offered.length === 0) await page.keyboard.press("Tab");
-      return offered;
-    }).toEqual(["cache-data", "cache-path"]);
+    await expect
+      .poll(async () => {
+        const offered = await page.locator(".jp-Completer-match:visible").allTextContents();
+        if (offered.length === 0) await page.keyboard.press("Tab");
+        return offered;
+      })
+      .toEqual(["cache-data", "cache-path"]);
     await page.keyboard.press("Escape");
     await editor.fill("const scenario = { range");
     await page.keyboard.press("Shift+Tab");
