@@ -1,6 +1,6 @@
 // `toCSV` quotes its fields and keeps labels, and derived frames can write themselves too.
-import { writeFileSync } from "node:fs";
 import { isMissing, labelledCells } from "../../analysis/table.js";
+import { writeAtomically } from "../../files/write.js";
 import { type Data, mend, type Parts } from "./parts.js";
 
 interface CsvOptions {
@@ -26,7 +26,7 @@ export function mendOutput({ danfo, csv }: Parts): void {
   mend(csv, "$toCSV", (_: object, __, data: Data, options: CsvOptions = {}) => {
     const [text, path] = [csvText(data, options), options.filePath];
     if (path === undefined) return text;
-    writeFileSync(path.endsWith(".csv") ? path : `${path}.csv`, text);
+    writeAtomically(path.endsWith(".csv") ? path : `${path}.csv`, text);
     return undefined;
   });
   for (const name of ["toCSV", "toJSON", "toExcel"] as const) {
