@@ -8,11 +8,18 @@ export const looksNumeric = (field: string): boolean => NUMBER.test(field);
 export class NumberReader {
   private firstMarked: { mark: string; field: string; line: number } | undefined = undefined;
 
+  constructor(private readonly delimiter?: string) {}
+
   /** Undefined when the field is no number. */
   read(text: string, line: number): number | undefined {
     const field = text[0] === "−" ? `-${text.slice(1)}` : text;
     if (!looksNumeric(field)) return undefined;
     const mark = [".", ","].find((sign) => field.includes(sign));
+    // Where commas separate, a quoted "1,200" may be either.
+    if (mark === "," && this.delimiter === "," && /^-?[1-9]\d{0,2},\d{3}$/.test(field))
+      throw new InputError(
+        `line ${line}: ${quote(field)} may have a decimal comma or a thousands separator. Write it without the comma.`,
+      );
     if (mark !== undefined) {
       this.firstMarked ??= { mark, field, line };
       const first = this.firstMarked;

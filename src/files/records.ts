@@ -1,6 +1,5 @@
-import { foldName, InputError, quote } from "../base/errors.js";
-import { peek } from "./lines.js";
-import { papaparse } from "./on-demand.js";
+// Splits lines into rows of fields, once the delimiter is known.
+import { foldName, InputError } from "../base/errors.js";
 
 /** One row of a delimited file. */
 export interface FileRecord {
@@ -8,147 +7,122 @@ export interface FileRecord {
   readonly fields: string[];
 }
 
-interface Line {
-  readonly line: number;
-  readonly text: string;
-}
-
-/** In order of preference. A space stands for any run of white space. */
-const DELIMITERS = ["\t", ";", ",", "|", "::", " "];
-const SAMPLE_LINES = 30;
-const MAX_TITLE_LINES = 5;
-const MAX_LINES_IN_FIELD = 100;
-
-const hasOpenQuote = (text: string): boolean =>
-  text.includes('"') &&
-  /(^|[\t;,| ])"[^"]*$/.test(text.replace(/"[^"]*"/g, "q")) &&
-  !/^("([^"\\]|\\.)*"|[^"])*$/.test(text);
-
-/** Below the first row, "#news" is an id, and a comment needs a space after its mark. */
-const isSkipped = (text: string, started: boolean): boolean =>
-  /^[\s;,"]*$|^\s*#+(\s|$)/.test(text) || (!started && /^\s*#/.test(text));
-
-/** The lines that hold something, with a quoted field's line breaks mended. The last comment above them goes into `comment`. */
-function* contentLines(lines: Iterable<string>, comment: Line[]): Generator<Line> {
-  let line = 0;
-  let open: Line | undefined;
-  let started = false;
-  for (const raw of lines) {
-    line++;
-    if (open === undefined && isSkipped(raw, started)) {
-      if (!started && raw.includes("#")) comment[0] = { line, text: raw };
-      continue;
-    }
-    started = true;
-    const whole: Line = open
-      ? { line: open.line, text: `${open.text}\n${raw}` }
-      : { line, text: raw };
-    open = hasOpenQuote(whole.text) ? whole : undefined;
-    if (open === undefined) yield whole;
-    else if (line - open.line > MAX_LINES_IN_FIELD) break;
-  }
-  if (open) throw new InputError(`line ${open.line}: A quotation mark is never closed.`);
-}
-
-/** R escapes a quotation mark with a backslash, and pandas doubles it. */
-const splitWords = (text: string): string[] =>
-  Array.from(
-    text.matchAll(/"((?:[^"\\]|\\.|"")*)"(?!\S)|\S+/gs),
-    ([word, quoted]) => quoted?.replace(/["\\]"/g, '"') ?? word,
-  );
-
-function split(text: string, delimiter: string | undefined): string[] {
-  if (delimiter === " ") return text.includes('"') ? splitWords(text) : text.trim().split(/\s+/);
-  if (!text.includes('"')) {
-    return delimiter === undefined
-      ? [text.trim()]
-      : text.split(delimiter).map((field) => field.trim());
-  }
-  // Papa Parse sees a quote only right after the delimiter, and people type a space there.
-  const tight = text.replace(/"[^"]*"|(.) (?=")/g, (match, before) =>
-    before !== undefined && before === delimiter ? before : match,
-  );
-  const parsed = papaparse().parse<string[]>(tight.trimStart(), {
-    delimiter: delimiter ?? "\0",
-    newline: "\r",
-  });
-  return (parsed.data[0] ?? []).map((field) => field.trim());
-}
-
-/** The first delimiter that splits most lines. Titles and the odd broken line do not count. */
-function sniffDelimiter(sample: readonly Line[]): string | undefined {
-  return DELIMITERS.find((delimiter) => {
-    const widths = sample.map(({ text }) => split(text, delimiter).length);
-    // Spaces also stand inside names, so they separate only if they always give the same number of fields.
-    // An IPv6 address has one "::".
-    const splitLines = widths.filter(
-      (width) =>
-        width > (delimiter === "::" ? 2 : 1) && (delimiter !== " " || width === widths.at(-1)),
-    ).length;
-    return (
-      splitLines > sample.length / 2 ||
-      (splitLines > 0 && splitLines === sample.length - 1 && sample.length > 2)
-    );
-  });
-}
-
 export interface RecordOptions {
-  /** In place of the one that the content shows. */
-  readonly delimiter?: string;
-  /** A column that the header must have. It settles the delimiter, whatever the other names hold. */
-  readonly column?: string;
+  /** People's text is kept as it is, has no comments, and has its rows numbered as in a spreadsheet. */
+  readonly isText?: boolean;
+  /** Takes the fault of a row that cannot be split. Without it, the file is refused. */
+  readonly onBroken?: (fault: InputError) => void;
 }
 
-export interface Records {
-  readonly delimiter: string | undefined;
-  /** The last comment above the table, as a row. Some programs put their header there. */
-  readonly comment: FileRecord | undefined;
-  readonly rows: Iterable<FileRecord>;
-}
+const MAX_LINES_IN_FIELD = 100;
+/** Below the first row, "#news" is an id, and a comment needs a space after its mark. */
+const COMMENT = /^\s*#+(\s|$)/;
+
+type Splitter = (text: string, nextLine: () => string | undefined) => string[] | undefined;
 
 /**
- * The rows of a CSV or similar file, as spreadsheets and people save them. The delimiter is found
- * from the content. Blank rows, `#` comments and title lines above the table are skipped.
+ * Splits a row that has quotation marks, and gives undefined if one is never closed. Beyond
+ * RFC 4180, it takes R's backslashes, spaces round a quoted field, and runs of white space.
  */
-export function recordsIn(
-  text: Iterable<string>,
-  { delimiter: given, column }: RecordOptions = {},
-): Records {
-  const comments: Line[] = [];
-  const [sample, lines] = peek(contentLines(text, comments), SAMPLE_LINES);
-  const declared = /^"?sep=(.)"?\s*$/i.exec(sample[0]?.text ?? "")?.[1];
-  const body = declared ? sample.slice(1) : sample;
-  const firstFields = column === undefined ? [] : split(body[0]?.text ?? "", ",");
-  const hasCommas = firstFields.length > 1 && firstFields.includes(column as string);
-  const delimiter = given ?? declared ?? (hasCommas ? "," : sniffDelimiter(body));
-
-  const filled = body.map(
-    ({ text }) => split(text, delimiter).filter((field) => field !== "").length,
-  );
-  const firstWide = filled.findIndex((count) => count > 1);
-  const start = body[firstWide > 0 && firstWide <= MAX_TITLE_LINES ? firstWide : 0]?.line;
-  function* rows(): Generator<FileRecord> {
-    for (const line of lines) if (line.line >= start) yield toRecord(line, delimiter);
-  }
-  const comment = comments.map(({ line, text }) => ({
-    line,
-    fields: split(text.replace(/^\s*#+\s*/, ""), delimiter),
-  }));
-  return { delimiter, comment: comment[0], rows: rows() };
+function quotedSplitter(delimiter: string | undefined): Splitter {
+  const gap = delimiter === " " ? "\\s+" : (delimiter?.replace(/\W/g, "\\$&") ?? "$");
+  const padding = delimiter === " " ? "" : "[ \\ufeff]*";
+  const opening = new RegExp(`${padding}"`, "y");
+  const closing = new RegExp(`${padding}(?:${gap}|$)`, "y");
+  const boundary = new RegExp(`${gap}|$`, "g");
+  return (first, nextLine) => {
+    let [text, at] = [delimiter === " " ? first.trimStart() : first, 0];
+    const find = (pattern: RegExp, from: number): RegExpExecArray | null => {
+      pattern.lastIndex = from;
+      return pattern.exec(text);
+    };
+    const fields: string[] = [];
+    for (;;) {
+      let end: RegExpExecArray | null = null;
+      if (find(opening, at)) {
+        let [field, from] = ["", opening.lastIndex];
+        let [hasStray, isContinued, hasEscapes] = [false, false, false];
+        while (end === null) {
+          const mark = text.indexOf('"', from);
+          if (mark < 0) {
+            // As in "Bob" Smith, the marks are part of the text.
+            if (hasStray) break;
+            field += `${text.slice(from)}\n`;
+            const next = nextLine();
+            if (next === undefined) return undefined;
+            [text, from, isContinued] = [next, 0, true];
+            continue;
+          }
+          const isDoubled = text[mark + 1] === '"';
+          const after = find(closing, mark + 1);
+          const isEscaped: boolean =
+            text[mark - 1] === "\\" && (hasEscapes || (!isDoubled && after === null));
+          field += text.slice(from, isEscaped ? mark - 1 : mark);
+          from = mark + (isDoubled && !isEscaped ? 2 : 1);
+          hasEscapes ||= isEscaped;
+          if (isEscaped || isDoubled) field += '"';
+          else if (after) end = after;
+          // This mark opens a field of a later row, which would be swallowed.
+          else if (isContinued) return undefined;
+          else [field, hasStray] = [`${field}"`, true];
+        }
+        if (end) fields.push(field);
+      }
+      if (end === null) {
+        end = find(boundary, at) as RegExpExecArray;
+        fields.push(text.slice(at, end.index));
+      }
+      at = end.index + end[0].length;
+      const hasEmptyLast = delimiter && delimiter !== " " && end[0].endsWith(delimiter);
+      if (at === text.length && !hasEmptyLast) return fields;
+    }
+  };
 }
 
-function toRecord({ line, text }: Line, delimiter: string | undefined): FileRecord {
-  const fields = split(text, delimiter);
-  // Where commas separate, a quoted "1,200" may be either.
-  const unclear =
-    delimiter === "," &&
-    text.includes('"') &&
-    fields.find((field) => /^-?[1-9]\d{0,2},\d{3}$/.test(field));
-  if (unclear)
-    throw new InputError(
-      `line ${line}: ${quote(unclear)} may have a decimal comma or a thousands separator. Write it without the comma.`,
-    );
-  return { line, fields };
+function splitPlain(text: string, delimiter: string | undefined): string[] {
+  if (delimiter === undefined) return [text];
+  return delimiter === " " ? text.trim().split(/\s+/) : text.split(delimiter);
+}
+
+const isFilled = (field: string): boolean => field.trim() !== "";
+
+/** The rows that hold something. A space as the delimiter stands for any run of white space. */
+export function* recordsIn(
+  lines: Iterable<string>,
+  delimiter: string | undefined,
+  { isText = false, onBroken }: RecordOptions,
+  linesAbove = 0,
+): Generator<FileRecord> {
+  const source = lines[Symbol.iterator]();
+  const splitQuoted = quotedSplitter(delimiter);
+  /** The further lines of this row; and, last first, those that a broken row has given back. */
+  const [taken, returned]: string[][] = [[], []];
+  const read = (): string | undefined => returned.pop() ?? source.next().value;
+  const nextLine = (): string | undefined => {
+    const text = isText || taken.length < MAX_LINES_IN_FIELD ? read() : undefined;
+    if (text !== undefined) taken.push(text);
+    return text;
+  };
+  let line = linesAbove;
+  for (let text = read(); text !== undefined; text = read()) {
+    line++;
+    if (!isText && COMMENT.test(text)) continue;
+    const fields = text.includes('"') ? splitQuoted(text, nextLine) : splitPlain(text, delimiter);
+    if (fields === undefined) {
+      const fault = new InputError(
+        `${isText ? "row" : "line"} ${line}: A quotation mark is never closed.`,
+      );
+      if (onBroken === undefined) throw fault;
+      onBroken(fault);
+      while (taken.length > 0) returned.push(taken.pop() as string);
+      continue;
+    }
+    if (!isText) for (let at = 0; at < fields.length; at++) fields[at] = fields[at].trim();
+    if (fields.some(isFilled) && (isText || !/^[\s;,"]*$/.test(text))) yield { line, fields };
+    if (taken.length === 0) continue;
+    if (!isText) line += taken.length;
+    taken.length = 0;
+  }
 }
 
 /** The known name that `name` is a spelling of, or `name` itself. */

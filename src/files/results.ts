@@ -6,8 +6,10 @@ import { metricNames } from "../simulation/metrics.js";
 import { csvOf, FORMULA } from "./csv.js";
 import { withLines } from "./lines.js";
 import { looksNumeric, NumberReader } from "./numbers.js";
-import { knownSpelling, type Records, recordsIn } from "./records.js";
+import { type FileRecord, knownSpelling } from "./records.js";
 import { inOurOrder } from "./result-columns.js";
+import { openTable, type Table } from "./table.js";
+import { SURE } from "./table-layout.js";
 
 const MISSING = /^(|null|na|#?n\/a|nan|<na>)$/i;
 const FLAG = /^(true|false)$/i;
@@ -79,34 +81,23 @@ function headerOf(fields: readonly string[], line: number): string[] {
   return header;
 }
 
-function rowsOf({ rows: records, delimiter }: Records, numeric: readonly string[]): Row[] {
-  const numbers = new NumberReader();
+const headerScore = (rows: readonly FileRecord[], at: number): number =>
+  rows[at].fields.some((field) => foldName(field) === "seed") ? SURE : 0;
+
+function rowsOf(table: Table, numeric: readonly string[]): Row[] {
+  if (table.header === undefined)
+    throw new InputError('No header line has a "seed" column, which a table of runs needs.');
+  const { fields: headings } = table.header;
+  const header = headerOf(headings, table.header.line);
+  const width = header.findLastIndex((name) => name !== "") + 1;
+  const checked = numeric
+    .map((name) => knownSpelling(name, header))
+    .filter((name) => header.includes(name));
+  const markedNames = header.filter((_, index) => headings[index].startsWith("'"));
+  const numbers = new NumberReader(table.delimiter);
   const rows: Row[] = [];
-  let header: string[] | undefined;
-  let checked: string[] = [];
-  let markedNames: string[] = [];
-  for (const { line, fields } of records) {
-    if (header === undefined) {
-      if (!fields.some((field) => foldName(field) === "seed")) continue;
-      const names = headerOf(fields, line);
-      checked = numeric
-        .map((name) => knownSpelling(name, names))
-        .filter((name) => names.includes(name));
-      markedNames = names.filter((_, index) => fields[index].startsWith("'"));
-      header = names;
-      continue;
-    }
+  for (const { line, fields } of table.rows) {
     const lastFilled = fields.findLastIndex((field) => field !== "");
-    // R's write.table gives its row names no heading. Among commas, one field too many may be a decimal comma.
-    const hasRowNames = fields.length === header.length + 1 && /^\d+$/.test(fields[0]);
-    if (
-      rows.length === 0 &&
-      hasRowNames &&
-      (delimiter === " " ||
-        (fields[0] === "1" && lastFilled === header.length && header[0] !== "seed"))
-    )
-      header = ["", ...header];
-    const width = header.findLastIndex((name) => name !== "") + 1;
     if (fields.length < width || lastFilled >= width)
       throw new InputError(
         `line ${line}: There are ${fields.length} fields, but the header has ${width}.`,
@@ -123,8 +114,6 @@ function rowsOf({ rows: records, delimiter }: Records, numeric: readonly string[
     if (rows.push(row) > MAX_ROWS)
       throw new InputError(`It has more than the limit of ${MAX_ROWS} rows.`);
   }
-  if (header === undefined)
-    throw new InputError('No header line has a "seed" column, which a table of runs needs.');
   if (rows.length === 0) throw new InputError("It has a header but no runs.");
   // Only we mark headings so, and we write the columns in order.
   const isOurs = markedNames.some((name) => metricNames.some((known) => known === name));
@@ -134,6 +123,6 @@ function rowsOf({ rows: records, delimiter }: Records, numeric: readonly string[
 /** Reads a table of runs, which must have a `seed` column. The `numeric` columns must hold numbers. */
 export function readResults(path: string, numeric: readonly string[] = []): Row[] {
   return within(path, () =>
-    withLines(path, (lines) => rowsOf(recordsIn(lines, { column: "seed" }), numeric)),
+    withLines(path, (lines) => rowsOf(openTable(lines, { headerScore }), numeric)),
   );
 }

@@ -1,7 +1,7 @@
 // Finds out which column of a table is which.
 import { foldName, InputError, unknownName } from "../../base/errors.js";
-import { peek } from "../lines.js";
-import { type FileRecord, recordsIn } from "../records.js";
+import type { FileRecord } from "../records.js";
+import { openTable, type Table } from "../table.js";
 import type { Notes, ReadOptions } from "./notes.js";
 import { isTime, isTimeOfDay } from "./times.js";
 
@@ -25,7 +25,6 @@ export type Role = keyof typeof NAMES;
 /** Columns by their index. */
 export type Places = { [R in Role]?: number };
 
-const SAMPLE_ROWS = 40;
 const MAX_LINES_BEFORE_HEADER = 10;
 /** Seconds, metres, bytes and degrees. Any other unit would be misread by a silent factor. */
 const UNIT = /\s?[([](s|sec|seconds|m|metres|meters|b|bytes|deg|°|utc)[)\]]$/i;
@@ -41,15 +40,6 @@ export function columnOf(
     .split(" ")
     .map((name) => (name ? folded.indexOf(name) : -1))
     .find((index) => index >= 0 && !taken.includes(index));
-}
-
-/** A table whose rows are yet to be read. */
-export interface Table {
-  readonly header: FileRecord | undefined;
-  /** The first of the rows. */
-  readonly sample: readonly FileRecord[];
-  readonly rows: Iterable<FileRecord>;
-  readonly delimiter?: string;
 }
 
 const isNumber = (column: string | number): boolean => /^\d+$/.test(String(column));
@@ -68,6 +58,7 @@ function headerScore(
   names: readonly string[],
 ): number {
   const { fields } = rows[at];
+  if (at >= MAX_LINES_BEFORE_HEADER) return 0;
   const given = names.filter((name) => indexOfName(fields, name) >= 0).length;
   const known = new Set(roles.flatMap((role) => columnOf(fields, role) ?? [])).size;
   // In one column of ids, a heading can stand only at the top, or under a title.
@@ -82,38 +73,22 @@ function headerScore(
 const SPELLED_OUT: Readonly<Record<string, string>> = { tab: "\t", "\\t": "\t", space: " " };
 
 /** Parts a table into its header, if it has one, and its rows. Titles above the header are skipped. */
-export function openTable(
+export function openTrace(
   lines: Iterable<string>,
   roles: readonly Role[],
   options: ReadOptions,
   notes: Notes,
 ): Table {
   const given = options.delimiter && (SPELLED_OUT[options.delimiter] ?? options.delimiter);
-  const { delimiter, comment, rows: records } = recordsIn(lines, { delimiter: given ?? undefined });
-  const [first, all] = peek(records, SAMPLE_ROWS);
   const names = Object.values(options.columns ?? {}).filter(
     (column) => typeof column === "string" && !isNumber(column),
   ) as string[];
-  const scores = first
-    .slice(0, MAX_LINES_BEFORE_HEADER)
-    .map((_, at) => headerScore(first, at, roles, names));
-  const best = Math.max(0, ...scores);
-  const at = best > 0 ? scores.indexOf(best) : -1;
-  for (const { line } of first.slice(0, Math.max(0, at)))
-    notes.skip("lines above the header", line, { isLoss: false });
-  const isCommentHeader =
-    comment &&
-    first[0]?.fields.length > 1 &&
-    comment.fields.length === first[0].fields.length &&
-    headerScore([comment], 0, roles, names) > 0;
-  const rest = all[Symbol.iterator]();
-  for (let row = 0; row <= at; row++) rest.next();
-  return {
-    header: first[at] ?? (isCommentHeader ? comment : undefined),
-    sample: first.slice(at + 1),
-    rows: { [Symbol.iterator]: () => rest },
-    delimiter,
-  };
+  const table = openTable(lines, {
+    delimiter: given ?? undefined,
+    headerScore: (rows, at) => headerScore(rows, at, roles, names),
+  });
+  for (const { line } of table.above) notes.skip("lines above the table", line, { isLoss: false });
+  return table;
 }
 
 export const widthOf = ({ header, sample }: Table): number =>

@@ -5,14 +5,14 @@ import { MOBILITY_COLUMNS } from "../../scenario/trace-keys.js";
 import { withLines } from "../lines.js";
 import { NumberReader } from "../numbers.js";
 import type { FileRecord } from "../records.js";
+import type { Table } from "../table.js";
 import {
   describePlaces,
   missingColumns,
-  openTable,
+  openTrace,
   type Places,
   placesIn,
   requireWidth,
-  type Table,
   timeField,
   widthOf,
 } from "./columns.js";
@@ -101,7 +101,7 @@ class TableReader {
   read(path: string, vehicle?: string): void {
     const { notes } = this;
     withLines(path, (lines) => {
-      const table = openTable(tidied(lines, notes), MOBILITY_COLUMNS, this.options, notes);
+      const table = openTrace(tidied(lines, notes), MOBILITY_COLUMNS, this.options, notes);
       if (table.sample.length === 0) return notes.skip("empty files", undefined, { isLoss: false });
       const places = this.placesOf(table, vehicle !== undefined);
       notes.columns = describePlaces(places, table);
@@ -160,7 +160,7 @@ class TableReader {
 
   private addRows(table: Table, places: Places, vehicle: string, isSumo: boolean): void {
     const { rows, notes } = this;
-    const numbers = new NumberReader();
+    const numbers = new NumberReader(table.delimiter);
     const { node, longitude } = places;
     const [first, second] =
       longitude === undefined ? (["x", "y"] as const) : (["longitude", "latitude"] as const);

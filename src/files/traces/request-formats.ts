@@ -1,7 +1,8 @@
 // The request files that have no header, and are known by their shape.
 import { peek } from "../lines.js";
 import type { FileRecord } from "../records.js";
-import { openTable, type Places, type Role, type Table } from "./columns.js";
+import type { Table } from "../table.js";
+import { openTrace, type Places, type Role } from "./columns.js";
 import type { Notes, ReadOptions } from "./notes.js";
 import { isClockTime } from "./times.js";
 
@@ -85,11 +86,11 @@ export function openRequests(
     notes.format = log.name;
     const [sample, rows] = peek(logRows(lines, log, notes), 1);
     return {
-      table: { header: undefined, sample, rows },
+      table: { header: undefined, above: [], sample, rows },
       usual: sample[0] ? log.places(sample[0].fields) : {},
     };
   }
-  const table = openTable(lines, roles, options, notes);
+  const table = openTrace(lines, roles, options, notes);
   if (table.header?.fields.some((name) => /^movieId$/i.test(name))) notes.format = "MovieLens";
   if (table.header || !table.sample.every(isRating)) return { table, usual: {} };
   notes.format = "MovieLens";

@@ -4,13 +4,13 @@ import { toBytes } from "../../scenario/units.js";
 import { withLines } from "../lines.js";
 import { NumberReader } from "../numbers.js";
 import type { FileRecord } from "../records.js";
+import type { Table } from "../table.js";
 import {
   describePlaces,
   type Places,
   placesIn,
   type Role,
   requireWidth,
-  type Table,
   timeField,
   widthOf,
 } from "./columns.js";
@@ -62,7 +62,7 @@ function wholeIn(field: string | undefined, line: number, what: string): number 
 
 function collect(table: Table, places: Places, clock: TimeReader): RequestRows {
   const { time, node, item, size, count, blocks } = places;
-  const numbers = new NumberReader();
+  const numbers = new NumberReader(table.delimiter);
   const rows: RequestRows = {
     times: [],
     nodes: new IdTable("node"),
