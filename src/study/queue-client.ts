@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { type Job, keyOf } from "./job.js";
+import { Watchdog } from "./queue-watchdog.js";
 import {
   addressOf,
   connect,
@@ -9,6 +10,8 @@ import {
   QUEUE_NAME,
   type Reply,
   replyKey,
+  SERVING_KEY,
+  TICK_MS,
   WATCHED_JOB,
   wantedChannel,
 } from "./redis.js";
@@ -16,13 +19,15 @@ import { type Finished, type Runner, RunnerLost, type Task } from "./runner.js";
 
 interface Options {
   fresh?: boolean;
+  timeout?: number;
   onWarning(text: string): void;
 }
 
 interface Pending {
   readonly job: Job;
   readonly result: Deferred;
-  offeredAt: number | undefined;
+  /** A new job is due to be offered once we know that Redis has no reply to it. */
+  stage: "new" | "due" | "offered";
   refusals: number;
 }
 
@@ -33,12 +38,20 @@ interface Deferred {
 }
 
 const POLL_MS = 50;
-/** Offering a job again is harmless while it is queued, and restores it if Redis has lost it. */
-const OFFER_AGAIN_MS = 10_000;
-const PATIENCE_MS = 10_000;
-const OUTAGE_MS = 300_000;
 /** Another worker may be able to do what one refused. */
 const MAX_REFUSALS = 3;
+
+const jobId = (key: string): string => `run-${key}`;
+
+/** Undefined for what no worker would have written. */
+function replyIn(text: string): Reply | undefined {
+  try {
+    const reply = JSON.parse(text);
+    return reply.metrics || "failure" in reply || "refusal" in reply ? reply : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 function deferred(): Deferred {
   const parts = {} as Deferred;
@@ -52,9 +65,8 @@ class QueueRunner implements Runner {
   readonly slots = 2000;
   private readonly queue: Queue;
   private readonly pending = new Map<string, Pending>();
-  private readonly watchdog: NodeJS.Timeout;
+  private readonly watchdog: Watchdog;
   private open = true;
-  private lastContact = performance.now();
 
   constructor(
     private readonly redis: Redis,
@@ -66,9 +78,10 @@ class QueueRunner implements Runner {
     this.queue = new Queue(QUEUE_NAME, {
       connection: redis,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      skipVersionCheck: true,
     });
     this.queue.on("error", () => {});
-    this.watchdog = setInterval(() => this.checkContact(), 1000);
+    this.watchdog = new Watchdog(address, options.onWarning, (reason) => this.giveUp(reason));
     void this.poll();
   }
 
@@ -78,7 +91,7 @@ class QueueRunner implements Runner {
     const entry = this.pending.get(key) ?? {
       job: job as Job,
       result: deferred(),
-      offeredAt: undefined,
+      stage: "new",
       refusals: 0,
     };
     this.pending.set(key, entry);
@@ -89,25 +102,23 @@ class QueueRunner implements Runner {
 
   async release(): Promise<void> {
     this.open = false;
-    clearInterval(this.watchdog);
+    this.watchdog.stop();
     this.redis.disconnect();
     this.subscriber.disconnect();
   }
 
   private async poll(): Promise<void> {
-    let checkWorkersAt = performance.now() + PATIENCE_MS;
+    let checkAt = 0;
     while (this.open) {
       await sleep(POLL_MS);
       try {
-        await this.exchange();
-        this.lastContact = performance.now();
-        if (this.lastContact < checkWorkersAt) continue;
-        checkWorkersAt = Number.POSITIVE_INFINITY;
-        if ((await this.queue.getWorkersCount()) === 0) {
-          this.options.onWarning(
-            `No worker is serving the queue at ${this.address}. Start one with coopcache worker.`,
-          );
+        await this.collect();
+        await this.offer();
+        if (performance.now() > checkAt) {
+          await this.check();
+          checkAt = performance.now() + TICK_MS;
         }
+        this.watchdog.noteContact();
       } catch (error) {
         // Otherwise Redis is restarting or loading its data, and the watchdog ends the wait.
         const fault = lastingFault(error, this.address);
@@ -116,45 +127,66 @@ class QueueRunner implements Runner {
     }
   }
 
-  private async exchange(): Promise<void> {
+  private async collect(): Promise<void> {
     const entries = [...this.pending];
     if (entries.length === 0) return;
-    const unseen = entries
-      .filter(([, { offeredAt }]) => offeredAt === undefined)
-      .map(([key]) => replyKey(key));
-    if (this.options.fresh && unseen.length > 0) await this.redis.del(unseen);
-
     const replies = await this.redis.mget(entries.map(([key]) => replyKey(key)));
     for (const [index, [key, entry]] of entries.entries()) {
-      const reply = replies[index];
-      if (reply !== null) await this.settle(key, entry, JSON.parse(reply));
+      const text = replies[index];
+      if (text !== null) await this.settle(key, entry, replyIn(text));
+      else if (entry.stage === "new") entry.stage = "due";
     }
-    const now = performance.now();
-    const due = entries.filter(
-      ([key, { offeredAt }]) =>
-        this.pending.has(key) && (offeredAt === undefined || now - offeredAt > OFFER_AGAIN_MS),
-    );
-    if (due.length === 0) return;
-    await this.subscriber.subscribe(...due.map(([key]) => wantedChannel(key)));
-    // A full Redis takes a job that it already has without complaint, though no reply would fit.
-    await this.redis.set(`${QUEUE_NAME}:probe`, "", "EX", 1);
-    await this.queue.addBulk(
-      due.map(([key, { job }]) => ({
-        name: WATCHED_JOB,
-        data: job,
-        opts: { jobId: `run-${key}` },
-      })),
-    );
-    for (const [, entry] of due) entry.offeredAt = now;
   }
 
-  private async settle(key: string, entry: Pending, reply: Reply): Promise<void> {
-    if (!("metrics" in reply) || reply.undeclared) {
+  private async offer(): Promise<void> {
+    const due = [...this.pending].filter(([, { stage }]) => stage === "due");
+    if (due.length === 0) return;
+    const name = await this.subscriber.subscribe(...due.map(([key]) => wantedChannel(key))).then(
+      () => WATCHED_JOB,
+      () => "run",
+    );
+    const { timeout } = this.options;
+    await this.queue.addBulk(
+      due.map(([key, { job }]) => ({
+        name,
+        data: { ...job, timeout },
+        opts: { jobId: jobId(key) },
+      })),
+    );
+    for (const [, entry] of due) entry.stage = "offered";
+  }
+
+  /** Makes sure that each job has a way to a reply. */
+  private async check(): Promise<void> {
+    if (this.pending.size === 0) return;
+    // Redis may hold all the jobs, and yet have no room for a reply.
+    await this.redis.set(`${QUEUE_NAME}:probe`, "", "EX", 1);
+    this.watchdog.noteWorkers((await this.redis.exists(SERVING_KEY)) === 1);
+    const listed = new Set(await this.queue.getRanges(["waiting", "active"], 0, -1));
+    // A job leaves the lists after its reply is written, so one that still has none is lost.
+    await this.collect();
+    const lost = [...this.pending].filter(
+      ([key, { stage }]) => stage === "offered" && !listed.has(jobId(key)),
+    );
+    await Promise.all(
+      lost.map(async ([key, entry]) => {
+        // What is left of a job would pass for it. BullMQ does not remove one that a worker holds.
+        if (await this.queue.remove(jobId(key))) entry.stage = "due";
+      }),
+    );
+    if (lost.some(([, { stage }]) => stage === "due")) this.watchdog.noteLoss();
+  }
+
+  private async settle(key: string, entry: Pending, reply: Reply | undefined): Promise<void> {
+    const isLasting = reply && "metrics" in reply && !reply.undeclared;
+    // One that was there before this client offered the job is about an earlier attempt.
+    const isOutdated = entry.stage !== "offered" && (!isLasting || this.options.fresh);
+    if (!isLasting || isOutdated) {
       await this.redis.del(replyKey(key));
-      // One that was there before this client offered the job is about an earlier attempt.
-      if (entry.offeredAt === undefined) return;
-      entry.offeredAt = undefined;
+      entry.stage = "due";
     }
+    if (!reply || isOutdated) return;
+    this.watchdog.noteReply();
     if ("refusal" in reply && ++entry.refusals < MAX_REFUSALS) return;
     this.pending.delete(key);
     this.subscriber.unsubscribe(wantedChannel(key)).catch(() => {});
@@ -165,11 +197,6 @@ class QueueRunner implements Runner {
       );
   }
 
-  private checkContact(): void {
-    if (performance.now() - this.lastContact < OUTAGE_MS) return;
-    this.giveUp(`Redis at ${this.address} has not answered for ${OUTAGE_MS / 60_000} minutes.`);
-  }
-
   private giveUp(reason: string): void {
     const error = new RunnerLost(`${reason} Run the sweep again to go on.`);
     for (const { result } of this.pending.values()) result.reject(error);
@@ -177,7 +204,7 @@ class QueueRunner implements Runner {
 }
 
 export async function onQueue(url: string, options: Options): Promise<Runner> {
-  const redis = await connect(url);
+  const redis = await connect(url, options.onWarning);
   const subscriber = redis.duplicate().on("error", () => {});
   return new QueueRunner(redis, subscriber, addressOf(url), options);
 }

@@ -1,8 +1,21 @@
 import { Redis } from "ioredis";
 import { InputError } from "../base/errors.js";
-import type { Finished } from "./runner.js";
+import type { Job } from "./job.js";
+import type { Answer } from "./run-process.js";
 
 export const QUEUE_NAME = "coopcache-v1";
+
+/** The queue's waits are multiples of this, so that tests can shorten them all. */
+export const TICK_MS = Number(process.env.COOPCACHE_QUEUE_TICK_MS) || 1000;
+
+/** How long Redis keeps what we know of a run, for a client that has gone away. */
+export const KEEP_SECONDS = 7 * 24 * 3600;
+
+/** Exists while any worker renews it. Only an administrator may list Redis's clients, and a frozen one is listed too. */
+export const SERVING_KEY = `${QUEUE_NAME}:serving`;
+
+/** The set of workers that have begun a run and not ended it. */
+export const holdersKey = (key: string): string => `${QUEUE_NAME}:holders:${key}`;
 
 /** Where a worker leaves its answer to a job, for whichever client asks. */
 export const replyKey = (key: string): string => `${QUEUE_NAME}:reply:${key}`;
@@ -13,13 +26,16 @@ export const replyKey = (key: string): string => `${QUEUE_NAME}:reply:${key}`;
  */
 export const wantedChannel = (key: string): string => `${QUEUE_NAME}:wanted:${key}`;
 
-/** The name of the jobs whose clients do so. The first release's did not. */
+/** The name of the jobs whose clients do so. Some may not use channels, and the first release's did not. */
 export const WATCHED_JOB = "watched-run";
 
-export type Reply = Finished | { failure: string } | { refusal: string };
+/** A job, with the sweep's limit in seconds if it has one. */
+export type Offer = Job & { readonly timeout?: number };
+
+export type Reply = Answer | { refusal: string };
 
 const CONNECT_MS = 4000;
-const RECONNECT_MS = 500;
+const RECONNECT_MS = TICK_MS / 2;
 
 /** What is wrong with a URL, in words that repeat none of it: any part may be a password. */
 function faultIn(url: string): string | undefined {
@@ -57,17 +73,23 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Fails within seconds if the server cannot be reached. Once connected, it reconnects for ever. */
-export async function connect(url: string): Promise<Redis> {
+export async function connect(url: string, warn: (text: string) => void): Promise<Redis> {
   const address = addressOf(url);
-  const redis = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_MS });
+  const redis = new Redis(url, {
+    maxRetriesPerRequest: null,
+    retryStrategy: () => RECONNECT_MS,
+    // It needs INFO, which not every user may run.
+    enableReadyCheck: false,
+  });
   let timer: NodeJS.Timeout | undefined;
+  let info: string;
   try {
-    await new Promise((resolve, reject) => {
+    info = await new Promise((resolve, reject) => {
       timer = setTimeout(() => reject(new Error("no answer")), CONNECT_MS);
       // This listener stays, so later errors are left to the reconnection.
-      redis.once("ready", resolve).on("error", reject);
+      redis.on("error", reject);
+      redis.once("ready", () => redis.info().then(resolve, () => resolve("")));
     });
-    return redis;
   } catch (error) {
     redis.disconnect();
     const { code = "", message } = error as NodeJS.ErrnoException;
@@ -79,18 +101,37 @@ export async function connect(url: string): Promise<Redis> {
   } finally {
     clearTimeout(timer);
   }
+  // BullMQ's own checks fail without INFO, and print their warning once for each connection.
+  if (/^redis_version:[1-4]\./m.test(info)) {
+    redis.disconnect();
+    throw new Error(`Cannot use Redis at ${address}: the queue needs version 5 or later.`);
+  }
+  const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1];
+  if (policy && policy !== "noeviction")
+    warn(
+      `Redis at ${address} has the eviction policy ${policy}, so it may drop jobs when it is full. Start it with --maxmemory-policy noeviction.`,
+    );
+  return redis;
 }
 
-const LASTING_FAULTS: Record<string, string> = {
-  OOM: "is out of memory. Raise its maxmemory, or empty it",
-  MISCONF:
+const LASTING_FAULTS: [RegExp, string][] = [
+  [/\bOOM\b/, "is out of memory. Raise its maxmemory, or empty it"],
+  [
+    /\bMISCONF\b/,
     "cannot save to its disk, and refuses to write. Free some space, or start it with --save ''",
-  READONLY: "is a read-only replica. Use its primary",
-  NOPERM: "does not let this user run the queue's commands or use its channels",
-};
+  ],
+  [/\bREADONLY\b/, "is a read-only replica. Use its primary"],
+  [/\bNOREPLICAS\b/, "has too few replicas, and refuses to write. Lower its min-replicas-to-write"],
+  [/\b(NOAUTH|WRONGPASS)\b/, "does not take the password. Correct the queue's URL"],
+  [/\bWRONGTYPE\b/, "holds other data under the queue's keys. Use another database, or empty it"],
+  [
+    /\bNOPERM\b|user executing the script|ACL failure/,
+    "does not let this user run the queue's commands. Give it ~* &* +@all -@dangerous",
+  ],
+];
 
 /** Words for an error from Redis that waiting will not mend; undefined for any other. */
 export function lastingFault(error: unknown, address: string): string | undefined {
-  const code = /\b(OOM|MISCONF|READONLY|NOPERM)\b/.exec(String(error))?.[1];
-  return code && `Redis at ${address} ${LASTING_FAULTS[code]}.`;
+  const words = LASTING_FAULTS.find(([sign]) => sign.test(String(error)))?.[1];
+  return words && `Redis at ${address} ${words}.`;
 }

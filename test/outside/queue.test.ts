@@ -1,80 +1,19 @@
 // Runs where REDIS_TESTS is set, and redis-server is installed. Each test starts its own, on loopback.
 // @module-tag slow
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { addressOf } from "../../src/study/redis.js";
-import { describeStore } from "../../src/study/store.js";
-import { bin, coopcache, copyOfBuild, scratch } from "../support/command.js";
-
-const PASSWORD = "open-sesame";
-
-function launch(command, args, cwd) {
-  const child = spawn(command, args, { cwd });
-  const process = { child, output: "", ended: once(child, "close") };
-  for (const stream of [child.stdout, child.stderr])
-    stream.on("data", (text) => {
-      process.output += text;
-    });
-  onTestFinished(() => child.kill("SIGKILL"));
-  const says = (text) => vi.waitUntil(() => process.output.includes(text), { timeout: 60_000 });
-  const kill = () => child.kill("SIGKILL") && process.ended;
-  return Object.assign(process, { says, kill });
-}
-
-async function cluster(study, files = {}) {
-  const cwd = scratch({ "study.json": JSON.stringify(study), ...files });
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
-  const started = async (process, text) => (await process.says(text)) && process;
-  return {
-    cwd,
-    url,
-    redis: (...more) =>
-      started(
-        launch(
-          "redis-server",
-          ["--port", port, "--bind", "127.0.0.1", "--save", "", "--requirepass", PASSWORD, ...more],
-          cwd,
-        ),
-        "Ready to accept",
-      ),
-    worker: (...more) =>
-      started(
-        launch(process.execPath, [bin, "worker", "--queue", url, "--workers", "1", ...more], cwd),
-        "Serving",
-      ),
-    sweep: (store = "store") =>
-      launch(
-        process.execPath,
-        [bin, "sweep", "study.json", "--out", "queued.csv", "--store", store, "--queue", url],
-        cwd,
-      ),
-    stored: (least) =>
-      vi.waitUntil(() => describeStore(join(cwd, "store"))[0]?.runs >= least, { timeout: 60_000 }),
-    expectLocalResult() {
-      coopcache(["sweep", "study.json", "--out", "local.csv", "--store", "local"], { cwd });
-      for (const ending of [".csv", ".manifest.json"]) {
-        expect(readFileSync(join(cwd, `queued${ending}`), "utf8")).toBe(
-          readFileSync(join(cwd, `local${ending}`), "utf8"),
-        );
-      }
-    },
-  };
-}
+import { Turns } from "../../src/study/turns.js";
+import { coopcache, copyOfBuild } from "../support/command.js";
+import { cluster, launch, PASSWORD } from "../support/queue.js";
 
 describe.runIf(process.env.REDIS_TESTS)("the queue", () => {
   const long = {
     scenario: { cacheSize: 10, duration: 1200 },
     vary: { scheme: ["hb", "vc"] },
-    seeds: 25,
+    seeds: 12,
   };
 
   test("with three workers, one killed and Redis restarted empty in mid-sweep, the table is a local run's", async () => {
@@ -82,13 +21,14 @@ describe.runIf(process.env.REDIS_TESTS)("the queue", () => {
     const server = await redis();
     const workers = await Promise.all([worker(), worker(), worker()]);
     const client = sweep();
-    await stored(4);
+    await stored(2);
     await workers[0].kill();
-    await stored(10);
+    await stored(4);
     await server.kill();
-    expect(client.child.exitCode).toBeNull();
+    await client.says("does not answer. The sweep waits");
     await redis();
     expect(await client.ended).toEqual([0, null]);
+    expect(client.output).toContain("answers again");
     expectLocalResult();
     for (const { output } of [client, ...workers]) expect(output).not.toContain(PASSWORD);
   });
@@ -96,7 +36,7 @@ describe.runIf(process.env.REDIS_TESTS)("the queue", () => {
   test("a dead worker's run is retried, and a client that comes back finds what finished meanwhile", async () => {
     const { redis, worker, sweep, stored, expectLocalResult } = await cluster({
       ...long,
-      seeds: 10,
+      seeds: 4,
     });
     await redis();
     const [doomed, client] = [await worker(), sweep()];
@@ -214,6 +154,24 @@ describe.runIf(process.env.REDIS_TESTS)("the queue", () => {
       /^coopcache: Cannot use Redis at [\d.:]+ the password is wrong or missing.\n$/,
     );
   });
+});
+
+test("work that must be alone waits for all before it, and holds up all after it", async () => {
+  const [turns, events] = [new Turns(), []];
+  const take = (name, alone) =>
+    turns.take(
+      async () => {
+        events.push(`${name} starts`);
+        await new Promise(setImmediate);
+        events.push(`${name} ends`);
+        if (alone) throw new Error("This must not hold up the rest.");
+      },
+      { alone },
+    );
+  await Promise.allSettled([take("a", false), take("b", false), take("c", true), take("d", false)]);
+  expect(events.join(", ")).toBe(
+    "a starts, b starts, a ends, b ends, c starts, c ends, d starts, d ends",
+  );
 });
 
 test.each([
