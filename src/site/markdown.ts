@@ -1,6 +1,8 @@
 import katex from "@vscode/markdown-it-katex";
 import MarkdownIt from "markdown-it";
 import { type Notebook, sourceOf } from "../jupyter/cells.js";
+import { withoutComments } from "./comments.js";
+import { withFramedTables } from "./tables.js";
 
 /** Gives the address in the site for a relative link, or undefined if the site has no such page. */
 export type LinkResolver = (href: string) => string | undefined;
@@ -8,7 +10,7 @@ export type LinkResolver = (href: string) => string | undefined;
 // Node gives a CommonJS module whole, and the bundler may unwrap it.
 const maths = (katex.default ?? katex) as Parameters<InstanceType<typeof MarkdownIt>["use"]>[0];
 // Browsers set MathML themselves, so the site needs no fonts or script for it.
-const markdown = new MarkdownIt().use(maths, { output: "mathml" });
+const markdown = new MarkdownIt().use(maths, { output: "mathml" }).use(withoutComments);
 
 /** A line of Markdown without its marks. */
 export function plainWords(line: string): string {
@@ -32,7 +34,7 @@ export function titleOf({ cells }: Notebook): string | undefined {
 const slug = (heading: string): string =>
   heading
     .toLowerCase()
-    .replace(/[^\p{L}\p{N} -]/gu, "")
+    .replace(/[^\p{L}\p{M}\p{N} _-]/gu, "")
     .replaceAll(" ", "-");
 
 /** HTML in the text stays text, and the page loads nothing: a picture shows only if it is embedded. */
@@ -48,10 +50,12 @@ export function renderMarkdown(text: string, resolve: LinkResolver): string {
         if (!String(child.attrGet("src")).startsWith("data:")) child.type = "text";
       }
       const href = child.type === "link_open" ? String(child.attrGet("href")) : undefined;
-      if (href === undefined || /^(#|[a-z]+:)/i.test(href)) continue;
+      if (href === undefined || /^[a-z]+:/i.test(href)) continue;
       const [path, anchor] = href.split("#");
-      const target = resolve(path);
-      child.attrs = target === undefined ? [] : [["href", anchor ? `${target}#${anchor}` : target]];
+      const target = path && resolve(path);
+      // Jupyter's anchors keep a heading's capitals and marks.
+      const place = anchor ? `#${slug(markdown.normalizeLinkText(anchor))}` : "";
+      child.attrs = target === undefined ? [] : [["href", target + place]];
     }
   }
   return scrollable(markdown.renderer.render(tokens, markdown.options, {}));
@@ -59,7 +63,4 @@ export function renderMarkdown(text: string, resolve: LinkResolver): string {
 
 /** What is wide scrolls by itself, so that the page does not. A keyboard can reach it. */
 export const scrollable = (html: string): string =>
-  html
-    .replaceAll("<table", '<div class="scroll" tabindex="0"><table')
-    .replaceAll("</table>", "</table></div>")
-    .replace(/<pre|<p class="katex-block"/g, '$& tabindex="0"');
+  withFramedTables(html).replace(/<pre|<p class="katex-block"/g, '$& tabindex="0"');

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { escapeHtml } from "../files/layout.js";
 import { builtFile, plotlyBundle } from "../files/package.js";
-import { sectionsOf } from "./sections.js";
+import { sectionsOf, withOwnAnchors } from "./sections.js";
 
 const MENU = [
   ["index.html", "Findings"],
@@ -48,11 +48,11 @@ function frame(page: Page, parts: { head: string; top: string; bottom: string })
 ${parts.head}
 </head>
 <body>
-<header><a class="skip" href="#main">Skip to the text</a>${parts.top}${THEME_BUTTON}</header>
+<header><a class="skip" href="#main">Skip to the text</a><strong>coopcache</strong>${parts.top}${THEME_BUTTON}</header>
 <div class="page">
 ${contentsOf(page)}
 <main id="main">
-${page.body}
+${withOwnAnchors(page.body)}
 </main>
 </div>
 ${parts.bottom}
@@ -81,8 +81,8 @@ export function renderPage(page: Page, previous?: Page, next?: Page): string {
       `<script src="${up}assets/frame.js"></script>`,
       ...scripts.map((name) => `<script defer src="${up}assets/${name}"></script>`),
     ].join("\n"),
-    top: `<nav aria-label="Site"><strong>coopcache</strong>${menu.join("")}</nav>
-<form role="search" action="${up}search.html"><input type="search" name="q" placeholder="Search" aria-label="Search the site"></form>`,
+    top: `<nav aria-label="Site">${menu.join("")}</nav>
+<form role="search" action="${up}search.html"><input type="search" name="q" autocomplete="off" placeholder="Search" aria-label="Search the site"></form>`,
     bottom: turns && `<nav class="turns" aria-label="Previous and next">${turns}</nav>`,
   });
 }
@@ -94,7 +94,7 @@ export function renderLonePage(page: Page): string {
     `<script>${asset(name).replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>`;
   return frame(page, {
     head: `<style>${asset("site.css")}</style>\n${inline("frame.js")}`,
-    top: "<strong>coopcache</strong>",
+    top: "",
     bottom: (page.scripts ?? []).map(inline).join("\n"),
   });
 }

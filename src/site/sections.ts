@@ -12,7 +12,7 @@ const NAMED: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
 const UNREAD =
   /<(script|noscript|annotation|button)\b[\s\S]*?<\/\1>|<pre class="source"[\s\S]*?<\/pre>/g;
 
-function wordsOf(html: string): string {
+export function wordsOf(html: string): string {
   return html
     .replace(/<\/?(a|b|code|em|strong|span)\b[^>]*>/g, "")
     .replace(/<[^>]*>/g, " ")
@@ -23,8 +23,24 @@ function wordsOf(html: string): string {
     .trim();
 }
 
+/** The ids of the frame round every page. */
+const FRAME_IDS = ["main", "theme"];
+const HEADING_ID = /(<h[1-6] id=")([^"]*)/g;
+
+/** A heading whose anchor is taken gets a number after it, as it does on a git host. */
+export function withOwnAnchors(html: string): string {
+  const others = html.replace(HEADING_ID, "$1").matchAll(/<\w+ (?:[^<>]* )?id="([^"]*)"/g);
+  const taken = new Set(["", ...FRAME_IDS, ...[...others].map(([, id]) => id)]);
+  return html.replace(HEADING_ID, (_, start, wanted) => {
+    let id = wanted;
+    for (let count = 1; taken.has(id); count++) id = `${wanted}-${count}`;
+    taken.add(id);
+    return start + id;
+  });
+}
+
 export function sectionsOf(html: string): Section[] {
-  return html
+  return withOwnAnchors(html)
     .replace(UNREAD, "")
     .split(/(?=<h[1-3] id=")/)
     .map((part) => {

@@ -80,6 +80,12 @@ function drawing(name: string): string | undefined {
   return `data:image/svg+xml;base64,${readFileSync(join(packageRoot, "docs", name), "base64")}`;
 }
 
+const renderManual = (text: string, link: LinkResolver): string =>
+  renderMarkdown(text, (href) => drawing(href) ?? link(href)).replaceAll(
+    "<p><img",
+    '<p class="scroll drawing" tabindex="0"><img',
+  );
+
 function documentPage({ source, title, content }: Document, all: readonly Document[]): Page {
   const folder = posix.dirname(source);
   const link: LinkResolver = (href) =>
@@ -87,8 +93,7 @@ function documentPage({ source, title, content }: Document, all: readonly Docume
       ? address(pageOf(decoded(href)))
       : undefined;
   const path = pageOf(source);
-  if (typeof content === "string")
-    return { path, title, body: renderMarkdown(content, (href) => drawing(href) ?? link(href)) };
+  if (typeof content === "string") return { path, title, body: renderManual(content, link) };
   if (source === TOUR || content.cells.some(kindOf))
     return { path, title, ...workbook(content, basename(source), link) };
   const download = `<p><a class="button" download href="${escapeHtml(address(basename(source)))}">Download this notebook</a></p>`;

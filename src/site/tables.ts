@@ -1,0 +1,41 @@
+// Says of each table how it may be folded for a narrow screen. styles/tables.css does the folding.
+import { escapeHtml } from "../files/layout.js";
+import { wordsOf } from "./sections.js";
+
+const ROW = /<tr\b[\s\S]*?<\/tr>/g;
+const CELL = /<t[hd]\b[^>]*>([\s\S]*?)<\/t[hd]>/g;
+/** In letters. */
+const SHORT_NUMBER = 3;
+const LONG_TEXT = 45;
+/** A phone has room for this many columns of words. */
+const FEW_COLUMNS = 4;
+
+const cellsIn = (row: string): string[] => [...row.matchAll(CELL)].map(([, html]) => wordsOf(html));
+
+/** Ranks and counts fit under headings that stand upright. Words are better read a row at a time. */
+function shapeOf([header = [], ...body]: readonly string[][]): "counts" | "words" | "grid" {
+  if (body.length === 0 || body.some((row) => row.length !== header.length)) return "grid";
+  const values = body.flatMap((row) => row.slice(1));
+  const isWide = header.length > FEW_COLUMNS;
+  if (isWide && values.every(({ length }) => length <= SHORT_NUMBER)) return "counts";
+  const worded = values.filter((text) => /\p{L}{2}/u.test(text) && !/^\P{L}?\d/u.test(text));
+  const hasProse = body.flat().some(({ length }) => length > LONG_TEXT);
+  return hasProse || (isWide && worded.length > values.length / 2) ? "words" : "grid";
+}
+
+function withLabels(row: string, header: readonly string[]): string {
+  let column = 0;
+  return row.replace(/<t[hd]\b/g, (tag) => `${tag} data-label="${escapeHtml(header[column++])}"`);
+}
+
+function framed(table: string): string {
+  const isPlain = table.includes("<thead") && !/ (col|row)span=/.test(table);
+  const rows = (table.match(ROW) ?? []).map(cellsIn);
+  const shape = isPlain ? shapeOf(rows) : "grid";
+  const html = shape === "words" ? table.replace(ROW, (row) => withLabels(row, rows[0])) : table;
+  return `<div class="scroll ${shape}" tabindex="0">${html}</div>`;
+}
+
+/** Puts each table in a frame that scrolls by itself, and that a keyboard can reach. */
+export const withFramedTables = (html: string): string =>
+  html.replace(/<table\b(?:(?!<table\b)[\s\S])*?<\/table>/g, framed);
