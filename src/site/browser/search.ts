@@ -1,52 +1,33 @@
-import MiniSearch from "minisearch";
 import { byId, element } from "./dom.js";
-
-interface Passage {
-  readonly href: string;
-  readonly page: string;
-  readonly heading: string;
-  readonly text: string;
-}
+import { type Marked, type Passage, searchOf } from "./search-index.js";
 
 declare const PASSAGES: readonly Passage[];
 
-const MOST_RESULTS = 30;
-const [BEFORE, AFTER] = [60, 200];
+const search = searchOf(PASSAGES);
 
-const index = new MiniSearch({
-  fields: ["heading", "text"],
-  searchOptions: { boost: { heading: 3 }, prefix: true, combineWith: "AND" },
-});
-index.addAll(PASSAGES.map((passage, id) => ({ id, ...passage })));
+const withMarks = (pieces: Marked): (Node | string)[] =>
+  pieces.map((piece, index) => (index % 2 === 1 ? element("mark", piece) : piece));
 
-function excerpt(text: string, [term]: readonly string[]): (Node | string)[] {
-  const at = text.toLowerCase().indexOf(term);
-  if (at < 0) return [text.slice(0, AFTER)];
-  const end = at + term.length;
-  return [
-    (at > BEFORE ? "…" : "") + text.slice(Math.max(0, at - BEFORE), at),
-    element("mark", text.slice(at, end)),
-    text.slice(end, end + AFTER) + (text.length > end + AFTER ? "…" : ""),
-  ];
-}
-
-function search(query: string): void {
-  const exact = index.search(query);
-  const found = exact.length > 0 ? exact : index.search(query, { fuzzy: 0.2 });
+function showResults(query: string): void {
+  const results = search(query);
   byId("found").textContent =
     query.trim() === ""
       ? "Type in the box above."
-      : `Passages that match “${query}”: ${found.length}.`;
-  const items = found.slice(0, MOST_RESULTS).map(({ id, terms }) => {
-    const { href, page, heading, text } = PASSAGES[id];
-    const link = Object.assign(element("a", heading), { href });
-    return element("li", link, element("small", page), element("p", ...excerpt(text, terms)));
+      : `Passages that match “${query}”: ${results.length}.`;
+  const items = results.map(({ href, page, heading, excerpt }) => {
+    const link = Object.assign(element("a", ...withMarks(heading)), { href });
+    return element("li", link, element("small", page), element("p", ...withMarks(excerpt)));
   });
   byId("results").replaceChildren(...items);
 }
 
 const box = document.querySelector("input[name=q]") as HTMLInputElement;
 box.value = new URLSearchParams(location.search).get("q") ?? "";
-box.addEventListener("input", () => search(box.value));
-box.focus();
-search(box.value);
+box.addEventListener("input", () => {
+  showResults(box.value);
+  // Back and a reload then find the same results.
+  history.replaceState(null, "", `?${new URLSearchParams({ q: box.value })}`);
+});
+// A phone's keyboard would cover the results.
+if (box.value === "" || matchMedia("(pointer: fine)").matches) box.focus({ preventScroll: true });
+showResults(box.value);
