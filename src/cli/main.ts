@@ -206,7 +206,9 @@ command(
   "site",
   "write the verdicts, the notebooks and a playground as a static site",
   () => import("./site.js"),
-).option("--out <DIR>", "the site's folder (default: site)");
+)
+  .option("--out <DIR>", "the site's folder (default: site, or teacher-site)")
+  .option("--teacher", "add the teacher's pages, which give the assignments away");
 
 command(
   "release <SOURCE...>",

@@ -19,6 +19,7 @@ import { renderMarkdown, scrollable, titleOf } from "./markdown.js";
 type Notebooks = ReadonlyMap<string, Notebook>;
 
 const SUMMARY = "99-summary";
+const FIRST_ASSIGNMENT = "1-replacement";
 
 const OPENING = `<div class="opening">
 <div>
@@ -36,7 +37,7 @@ The thesis leaves much unsaid, so we run it three ways: **as written**, with **s
 **fitted** to six of its published numbers. Each way gives a verdict, and [fixed rules](docs/claims.html) turn the verdicts into the finding.
 A finding speaks of this model under [its assumptions](docs/model.html). A claim that fails here may well hold in its author's own simulator.`;
 
-function waysIn(notebooks: Notebooks): string {
+function waysIn(notebooks: Notebooks, hasTeachersPages: boolean): string {
   const tour = notebooks.has("00-tour") ? "notebooks/00-tour.html" : "notebooks.html";
   const ways = [
     [
@@ -49,11 +50,17 @@ function waysIn(notebooks: Notebooks): string {
       "docs/your-own-scheme.html",
       "Change one of our schemes, and learn where yours wins and loses.",
     ],
-    [
-      "Teach",
-      "docs/teaching.html",
-      "Give a class six assignments that need no install, and mark them in one step.",
-    ],
+    hasTeachersPages
+      ? [
+          "Teach",
+          "docs/teaching.html",
+          "Give a class six assignments that need no install, and mark them in one step.",
+        ]
+      : [
+          "Learn",
+          notebooks.has(FIRST_ASSIGNMENT) ? "notebooks.html#assignments" : "docs/glossary.html",
+          "Start from the basics, with nothing to install. The guides to teaching are kept apart from this site.",
+        ],
   ];
   const cards = ways.map(([name, href, words]) => `<li><a href="${href}">${name}</a>${words}</li>`);
   return `<ul class="ways">${cards.join("")}</ul>`;
@@ -106,6 +113,7 @@ export function renderFindings(
   findings: readonly ClaimFinding[],
   verdicts: readonly ClaimVerdict[],
   notebooks: Notebooks,
+  hasTeachersPages: boolean,
 ): string {
   const sections = GROUPS.map((group) => {
     const claims = inGroup(group, findings).map((found) =>
@@ -119,7 +127,7 @@ export function renderFindings(
   });
   return [
     OPENING.replace("@COUNTS@", describeFindings(findings)),
-    waysIn(notebooks),
+    waysIn(notebooks, hasTeachersPages),
     outcomes(findings, notebooks),
     renderMarkdown(METHOD, (href) => href),
     scrollable(htmlTable(toGrid(findingCounts(findings)))),

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, posix, resolve } from "node:path";
 import { unescape as decoded } from "node:querystring";
+import { InputError } from "../base/errors.js";
 import { hasMarker, readAssignment } from "../course/assignment.js";
 import { isUntouchedCopy, studentCopy } from "../course/release.js";
 import { kindOf } from "../course/roles.js";
@@ -26,6 +27,13 @@ interface Document {
   readonly content: Notebook | string;
 }
 
+export interface SiteOptions {
+  /** Notebooks and data under this folder take the place of the project's own. */
+  readonly rerun?: string;
+  /** Adds the teacher's pages. Without it, the site can be given to a class. */
+  readonly teacher?: boolean;
+}
+
 const SECTIONS = { notebooks: "Notebooks", "notebooks/assignments": "Assignments", docs: "Manual" };
 
 /** The order in which to read it. A page that is not listed comes last. */
@@ -35,6 +43,8 @@ const MANUAL = [
   "your-own-scheme", "plug-ins", "your-own-data", "benchmark", "standings", "teaching", "assignments", "grading",
   "scenario", "library", "api", "commands", "jupyter", "record", "large-studies", "speed", "development",
 ];
+/** They give away the assignments' surprises, and how answers are marked. */
+const TEACHERS_PAGES = ["docs/teaching.md", "docs/assignments.md", "docs/grading.md"];
 const TOUR = "notebooks/00-tour.ipynb";
 
 const pageOf = (source: string): string => source.replace(/\.(ipynb|md)$/, ".html");
@@ -55,7 +65,7 @@ function publicForm(path: string): Notebook {
   return mayHoldAnswers ? studentCopy(readAssignment(path)) : notebook;
 }
 
-function gather(rerun: string | undefined): Document[] {
+function gather({ rerun, teacher }: SiteOptions): Document[] {
   const notebooks = ["", "assignments"].flatMap((inner) =>
     filesIn(join(notebookFolder(), inner), ".ipynb").map((name) => {
       const source = posix.join("notebooks", inner, name);
@@ -71,7 +81,10 @@ function gather(rerun: string | undefined): Document[] {
     const content = readFileSync(join(packageRoot, "docs", name), "utf8");
     return { source: `docs/${name}`, title: headingOf(content) ?? name, content };
   });
-  return [...notebooks, ...docs];
+  return [
+    ...notebooks,
+    ...docs.filter(({ source }) => teacher || !TEACHERS_PAGES.includes(source)),
+  ];
 }
 
 /** A picture of the manual, to embed. */
@@ -121,12 +134,10 @@ function contents(documents: readonly Document[]): string {
   return ['<h1 id="top">Contents</h1>', ...sections].join("\n");
 }
 
-/**
- * Writes the project's site, and returns the path of its first page. Notebooks and data under
- * `rerun` take the place of the project's own.
- */
-export function writeSite(folder: string, rerun?: string): string {
-  const documents = gather(rerun);
+/** The site's files, by their paths within it. */
+export function siteFiles(options: SiteOptions = {}): Map<string, string> {
+  const { rerun, teacher = false } = options;
+  const documents = gather(options);
   const notebooks = new Map(
     documents.flatMap(({ source, content }) =>
       typeof content === "string" ? [] : [[basename(source, ".ipynb"), content] as const],
@@ -135,7 +146,7 @@ export function writeSite(folder: string, rerun?: string): string {
   const front: Page = {
     path: "index.html",
     title: "Findings",
-    body: renderFindings(findSaved("", rerun), judgeSaved("", rerun), notebooks),
+    body: renderFindings(findSaved("", rerun), judgeSaved("", rerun), notebooks, teacher),
     scripts: ["hero.js"],
   };
   const inOrder = [front, ...documents.map((document) => documentPage(document, documents))];
@@ -157,6 +168,22 @@ export function writeSite(folder: string, rerun?: string): string {
     if (typeof content !== "string") files.set(source, formatNotebook(content));
   for (const name of [...readdirSync(builtFile("assets")), "plotly.js"])
     files.set(`assets/${name}`, asset(name));
+  return files;
+}
+
+/** Writes the project's site, and returns the path of its first page. */
+export function writeSite(folder: string, rerun?: string, teacher = false): string {
+  const files = siteFiles({ rerun, teacher });
+  // Git then keeps it out of a course's public repository.
+  if (teacher) files.set(".gitignore", "*\n");
   new OwnedFolder(folder).write(files, { dropOthers: true });
+  // An earlier site's page is dropped only if nobody has edited it.
+  const left = TEACHERS_PAGES.map(pageOf).find(
+    (page) => !files.has(page) && existsSync(join(folder, page)),
+  );
+  if (left)
+    throw new InputError(
+      `${join(folder, left)} is a teacher's page that has been edited, or is not ours. Move it before students get this site.`,
+    );
   return resolve(folder, "index.html");
 }
