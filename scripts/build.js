@@ -64,7 +64,7 @@ const bundle = (name, values = {}) =>
   }).outputFiles[0].text;
 const LIBRARY_NAMES = Object.keys(await import("../dist/index.js"));
 const simulator = { WORKER_SOURCE: bundle("worker.js") };
-const styles = ["site", "tables", "workbook", "playground"].map((name) =>
+const styles = ["site", "tables", "workbook", "map", "playground"].map((name) =>
   readFileSync(join(root, `src/site/styles/${name}.css`), "utf8"),
 );
 const scripts = {

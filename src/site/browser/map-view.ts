@@ -4,6 +4,8 @@ import type { Purpose } from "../../network/packet.js";
 import type { LoggedRequest } from "../../plugins/meter.js";
 import type { FullScenario } from "../../scenario/keys.js";
 import type { Moment, Place } from "../../simulation/moment.js";
+import { chooseByPointer } from "./map-pointer.js";
+import { OUTCOMES } from "./playground-words.js";
 
 /** One transmission. `to` are the addressees in reach. */
 export interface Flight {
@@ -22,7 +24,6 @@ const MARGIN = 18;
 /** Real messages take milliseconds, so each is slowed until it can be seen. */
 const LEAST_FLIGHT_MS = 350;
 const OUTCOME_MS = 1100;
-const OUTCOME_WORDS = { local: "hit", remote: "hit", server: "miss", failed: "failed" };
 const STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 function shape(tag: string, attributes: Record<string, string | number>, text = ""): SVGElement {
@@ -37,6 +38,7 @@ export class MapView {
   private readonly svg: SVGElement;
   private readonly links = shape("path", { class: "links" });
   private readonly trail = shape("g", {});
+  private readonly verdict = shape("g", {});
   private readonly events = shape("g", { "aria-hidden": "true" });
   private readonly stations = shape("g", {});
   private places: readonly Place[] = [];
@@ -55,7 +57,8 @@ export class MapView {
       role: onChoose ? "group" : "img",
       "aria-label": `A map of ${scenario.nodes} moving nodes, the server, and the messages between them`,
     });
-    this.svg.append(this.links, this.trail, this.stations, this.events);
+    this.svg.append(this.links, this.trail, this.stations, this.events, this.verdict);
+    if (onChoose) chooseByPointer(this.svg, onChoose);
     frame.replaceChildren(this.svg);
   }
 
@@ -70,6 +73,7 @@ export class MapView {
     );
     this.links.setAttribute("d", links.join(""));
     this.trail.replaceChildren();
+    this.verdict.replaceChildren();
     this.places.forEach(([x, y], id) => {
       const station = this.stations.children[id] ?? this.stations.appendChild(this.station(id));
       station.setAttribute("transform", `translate(${x} ${y})`);
@@ -121,7 +125,7 @@ export class MapView {
       const d = own.flatMap(({ from, to }) => this.segments(from, to)).join("");
       this.trail.append(shape("path", { class: `trail ${purpose}`, d }));
     }
-    this.trail.append(this.outcome(request));
+    this.verdict.append(this.outcome(request));
   }
 
   /** Paused, messages hang in mid-air. */
@@ -152,8 +156,13 @@ export class MapView {
 
   private outcome({ node, outcome }: LoggedRequest): SVGElement {
     const [x, y] = this.places[node];
-    const words = OUTCOME_WORDS[outcome];
-    return shape("text", { class: `outcome ${words}`, x, y: y < 20 ? y + 26 : y - 14 }, words);
+    const words = OUTCOMES[outcome];
+    // It stays within the picture.
+    const place = {
+      x: Math.min(Math.max(x, 3 * MARGIN), SIZE - 3 * MARGIN),
+      y: y + (y < 20 ? 26 : -24),
+    };
+    return shape("text", { class: `outcome ${words}`, ...place }, words);
   }
 
   private flash(
@@ -169,21 +178,19 @@ export class MapView {
     const { scenario, onChoose } = this;
     if (id >= scenario.nodes) return shape("text", { class: "server", "aria-hidden": "true" }, "★");
     const node = shape("g", { class: "node", "data-node": id });
-    node.append(shape("circle", { r: onChoose ? 10 : 6 }));
+    node.append(shape("circle", { r: onChoose ? 12 : 6 }));
     if (onChoose === undefined) return node;
     node.append(shape("text", {}, String(id)));
     node.setAttribute("role", "button");
     node.setAttribute("aria-label", `Node ${id}`);
     node.setAttribute("tabindex", id === 0 ? "0" : "-1");
-    // A moving node may be gone from under the pointer by the time of a click.
-    node.addEventListener("pointerdown", () => onChoose(id));
     node.addEventListener("keydown", (event) => {
       const step = event.key === "Enter" || event.key === " " ? 0 : STEPS[event.key];
       if (step === undefined) return;
       event.preventDefault();
       const next = (id + step + scenario.nodes) % scenario.nodes;
       onChoose(next);
-      (this.stations.children[next] as SVGElement).focus();
+      (this.stations.children[next] as SVGElement).focus({ preventScroll: true });
     });
     return node;
   }

@@ -3,6 +3,7 @@ import type { Scenario } from "../../scenario/keys.js";
 import { byId, complain, wantsStillness, workerAddress } from "./dom.js";
 import type { Report, RequestId, Telling } from "./duel.js";
 import { MapView } from "./map-view.js";
+import { favour, present, turnTo } from "./playground-stage.js";
 import { showNode, showReport, showRequests, showTelling } from "./playground-view.js";
 import { DURATION, SIDES } from "./settings.js";
 import type { Order, Reply } from "./worker.js";
@@ -27,11 +28,12 @@ export class Player {
   private node: number | undefined;
   private isWaiting = false;
   private timer: number | undefined;
-  private listedAt = 0;
+  private listedAt: number | undefined;
   private tickedAt = 0;
 
   constructor(scenarios: Scenario[]) {
     for (const id of ["stories", "requests", "nodes-shown"]) byId(id).replaceChildren();
+    turnTo("metrics");
     this.worker.onmessage = ({ data }) => this.receive(data);
     this.worker.onerror = ({ message }) => complain(`The run stopped: ${message}`);
     this.advance({ start: scenarios, advanceTo: 0 });
@@ -53,10 +55,17 @@ export class Player {
   step(): void {
     this.enter("paused");
     this.advance({ step: true });
+    present("stories");
+  }
+
+  skip(): void {
+    this.enter("skipping");
+    present("metrics");
   }
 
   end(): void {
     clearTimeout(this.timer);
+    this.worker.onmessage = null;
     this.worker.terminate();
   }
 
@@ -82,15 +91,20 @@ export class Player {
     this.worker.postMessage({ ...order, node: this.node });
   }
 
-  private look(node: number): void {
+  private look(node: number, side: number): void {
     this.node = node;
     for (const map of this.maps) map.mark(node);
     this.order({});
+    favour(side);
+    present("node");
   }
 
   private tell(id: RequestId): void {
     this.enter("paused");
     this.order({ tell: id });
+    present("stories");
+    // The button that had the focus is hidden.
+    byId("panel").focus({ preventScroll: true });
   }
 
   private receive({ report, telling, node }: Reply): void {
@@ -98,7 +112,6 @@ export class Player {
     const latest = this.latest as Report;
     if (node) showNode(node, latest);
     if (telling) this.trace(telling, latest);
-    if (telling && !report) byId("stories").scrollIntoView({ block: "nearest" });
   }
 
   private show(report: Report): void {
@@ -107,14 +120,14 @@ export class Player {
     this.isWaiting = false;
     report.sides.forEach(({ scenario, moment, flights, ended }, side) => {
       const frame = document.querySelector(`#side-${SIDES[side]} .map`) as Element;
-      this.maps[side] ??= new MapView(frame, scenario, (node) => this.look(node));
+      this.maps[side] ??= new MapView(frame, scenario, (node) => this.look(node, side));
       this.maps[side].show(moment);
       if (this.state === "playing") this.maps[side].play(flights, ended, from, this.speed);
     });
     showReport(report);
     const isOver = report.time === DURATION;
     const isDue =
-      performance.now() > this.listedAt + LIST_MS &&
+      (this.listedAt === undefined || performance.now() > this.listedAt + LIST_MS) &&
       !byId("requests").matches(":hover, :focus-within");
     if (isOver || isDue || this.state === "paused") {
       showRequests(report, (id) => this.tell(id));

@@ -1,27 +1,13 @@
 import { formatCell, toGrid } from "../../analysis/format.js";
 import { partLabel } from "../../plot/labels.js";
 import { sequenceChart } from "../../plot/story-figure.js";
-import { milliseconds, storyLines } from "../../plot/story-words.js";
-import { type MetricName, metrics } from "../../simulation/metrics.js";
 import { button, byId, element } from "./dom.js";
 import type { Report, RequestId, Telling } from "./duel.js";
-import { drawToFit } from "./fit.js";
+import { drawFigures } from "./page-figures.js";
+import { linesOf, METRIC_ROWS, outcomeOf } from "./playground-words.js";
 import { DURATION, SIDES } from "./settings.js";
 import type { Reply } from "./worker.js";
 
-const SHOWN: readonly MetricName[] = [
-  "requests",
-  "hitRatio",
-  "localHitRatio",
-  "successRatio",
-  "meanDelay",
-  "meanSearchDelay",
-  "meanHops",
-  "overhead",
-  "energy",
-  "evictions",
-  "expirations",
-];
 const MOST_ROWS = 60;
 
 const rowOf = (tag: string, cells: readonly (Node | string)[]): HTMLElement =>
@@ -39,31 +25,34 @@ function fill(
 const labelsOf = ({ sides }: Report): string[] =>
   sides.map(({ scenario }) => partLabel(scenario.scheme) as string);
 
+const sectionFor = (side: number, ...parts: Node[]): HTMLElement =>
+  Object.assign(element("section", ...parts), { className: `of-${SIDES[side]}` });
+
 export function showReport(report: Report): void {
   const { time, sides } = report;
   byId<HTMLProgressElement>("progress").value = time / DURATION;
   byId("time").textContent = `${time.toFixed(time < DURATION ? 1 : 0)} of ${DURATION} s`;
   sides.forEach(({ moment }, side) => {
-    const role = moment.roles.find(Boolean);
+    const roles = [...new Set(moment.roles.filter(Boolean))].sort().join(", ");
     const legend = document.querySelector(`#side-${SIDES[side]} .roles`) as HTMLElement;
-    legend.textContent = role ? `Filled: ${role}` : "";
+    legend.textContent = roles && `Filled: ${roles}`;
   });
-  const rows = SHOWN.map((name) => {
+  const rows = METRIC_ROWS.map(({ name, label, format }) => {
     const cells = sides.map((side) => {
-      const cell = element("td", formatCell(side.metrics[name], 4));
-      Object.assign(cell.dataset, { metric: name, value: String(side.metrics[name]) });
+      const value = side.metrics[name];
+      const cell = element("td", value === null ? formatCell(value) : format(value));
+      Object.assign(cell.dataset, { metric: name, value: String(value) });
       return cell;
     });
-    return element("tr", element("th", metrics[name].label), ...cells);
+    return element("tr", element("th", label), ...cells);
   });
   fill(byId("metrics"), ["Metric", ...labelsOf(report)], rows);
 }
 
 export function showRequests(report: Report, choose: (id: RequestId) => void): void {
   const rows = report.requests.map(({ id, records }) => {
-    const outcomes = records.map(({ outcome, delay }) => `${outcome}, ${milliseconds(delay)}`);
     const name = button(`Node ${id.node}, item ${records[0].item}`, () => choose(id));
-    return rowOf("td", [name, ...outcomes]);
+    return rowOf("td", [name, ...records.map(outcomeOf)]);
   });
   fill(byId("requests"), ["Request", ...labelsOf(report)], rows);
 }
@@ -82,35 +71,36 @@ export function showNode({ id, sides }: NonNullable<Reply["node"]>, report: Repo
       return [element("h3", `${name} (${count || "empty"})`), ...(rows.length > 0 ? [table] : [])];
     });
     const heading = `Node ${id} under ${labelsOf(report)[side]}${role ? `: ${role}` : ""}`;
-    return [element("h2", heading), ...parts];
+    return sectionFor(side, element("h2", heading), ...parts);
   });
-  const frame = byId("nodes-shown");
-  sections.forEach((parts, side) => {
-    // The frames stay, so that a reader's place in them does too.
-    const section =
-      frame.children[side] ?? frame.appendChild(Object.assign(element("section"), { tabIndex: 0 }));
-    section.replaceChildren(...parts);
-  });
+  byId("nodes-shown").replaceChildren(...sections);
 }
 
+/** Both outcomes come first, so that they can be compared without scrolling. */
 export function showTelling(telling: Telling, report: Report): void {
-  const stories = byId("stories");
-  stories.replaceChildren();
-  const frames = telling.map(({ story }, side) => {
-    const frame = Object.assign(element("figure"), {
+  const labels = labelsOf(report);
+  const { node, item } = telling[0].story.request;
+  const outcomes = telling.map(({ story }, side) => `${labels[side]}: ${outcomeOf(story.request)}`);
+  const sections = telling.map(({ story }, side) => {
+    const chart = Object.assign(element("script"), {
+      type: "application/json",
+      text: JSON.stringify(sequenceChart(story, outcomes[side])),
+    });
+    const frame = Object.assign(element("figure", chart), {
       tabIndex: 0,
-      ariaLabel: "The request's messages over time. The table below tells the same story.",
+      ariaLabel: "The request's messages over time. The table above tells the same story.",
     });
     const words = fill(
       element("table"),
       ["ms", "What happens"],
-      storyLines(story).map(({ ms, what }) => rowOf("td", [ms.toFixed(1), what])),
+      linesOf(story).map(({ ms, what }) => rowOf("td", [ms.toFixed(1), what])),
     );
-    stories.append(
-      element("section", element("h2", `Under ${labelsOf(report)[side]}`), frame, words),
-    );
-    return frame;
+    return sectionFor(side, element("h3", `Under ${labels[side]}`), words, frame);
   });
-  for (const [side, frame] of frames.entries())
-    void drawToFit(frame, sequenceChart(telling[side].story));
+  byId("stories").replaceChildren(
+    element("h2", `Node ${node}, item ${item}`),
+    element("ul", ...outcomes.map((outcome) => element("li", outcome))),
+    ...sections,
+  );
+  void drawFigures();
 }

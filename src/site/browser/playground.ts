@@ -1,6 +1,7 @@
 // The playground's controls.
 import { byId, complain } from "./dom.js";
 import { Player } from "./playground-player.js";
+import { favour, present } from "./playground-stage.js";
 import {
   DEFAULTS,
   fragmentOf,
@@ -10,6 +11,8 @@ import {
   SIDES,
   SLIDERS,
   scenariosOf,
+  VIEWS,
+  type View,
 } from "./settings.js";
 
 let player: Player | undefined;
@@ -53,11 +56,14 @@ function startFrom(fragment: string, fallback?: Settings): void {
   }
 }
 
+/** A fragment gives the settings, or else a place in the page, as the link that skips the menu does. */
 function startFromLink(): void {
   const fragment = location.hash.slice(1);
-  // The link that skips the menu is a fragment too.
-  if (fragment !== "main") startFrom(fragment, DEFAULTS);
-  else if (player === undefined) start(DEFAULTS);
+  const place = document.getElementById(fragment);
+  if (place === null) startFrom(fragment, settings);
+  else if (player === undefined) start(settings);
+  else offer();
+  place?.scrollIntoView();
 }
 
 async function copyLink(): Promise<void> {
@@ -82,12 +88,20 @@ const actions: Record<string, () => void> = {
   play() {
     if (player?.state === "finished") start(settings);
     else player?.enter(player.state === "paused" ? "playing" : "paused");
+    byId("stage").scrollIntoView({ block: "nearest" });
   },
   step: () => player?.step(),
-  finish: () => player?.enter("skipping"),
+  finish: () => player?.skip(),
   restart: () => start(settings),
   copy: copyLink,
 };
 for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+for (const view of Object.keys(VIEWS))
+  byId(`show-${view}`).addEventListener("click", () => present(view as View));
+for (const [side, name] of SIDES.entries()) {
+  byId(`show-${name}`).addEventListener("click", () => favour(side));
+  byId(name).addEventListener("change", () => favour(side));
+}
+favour(0);
 addEventListener("hashchange", startFromLink);
 startFromLink();

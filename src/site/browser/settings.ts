@@ -23,6 +23,9 @@ export const SPEEDS = [
 ] as const;
 
 export const SIDES = ["a", "b"] as const;
+/** What the panel beside the maps can show, with the names of its buttons. */
+export const VIEWS = { metrics: "Metrics", requests: "Requests", stories: "Story", node: "Node" };
+export type View = keyof typeof VIEWS;
 export const DURATION = 900;
 
 export const DEFAULTS = {
@@ -50,11 +53,11 @@ const asking = (
 // biome-ignore format: a table
 export const QUESTIONS = [
   asking("Why is COPN slow?", { a: "hb", b: "copn" },
-    "HB asks all its neighbours at once. COPN asks the near ones first, and must wait for silence before it asks the rest. Step to a miss and count the waits in its story. Then skip to the end, and compare the time lost to a failed search."),
+    "HB asks all its neighbours at once. COPN asks the near ones first, and must wait for silence before it asks the rest. Step to a miss and count the waits in its story. Then skip to the end, and compare the search time of a miss."),
   asking("Does asking the neighbours pay?", { a: "simple", b: "hb" },
-    "Simple never asks anyone but the server. Guess how many more hits HB has, and how much time they save. Then skip to the end, and compare the hit ratio and the mean delay."),
+    "Simple never asks anyone but the server. Guess how many more hits HB has, and whether its answers come sooner or later. Then skip to the end, and compare the hit ratio and the mean delay."),
   asking("What does a backbone buy?", { a: "nc", b: "vc" },
-    "Under VC the filled nodes list what their neighbours hold. Choose one to see its index, and step to a hit from far away. At the end, set the hit ratio against the overhead."),
+    "Under VC the filled nodes list what their neighbours hold. Choose one to see its index, and step to a remote hit from far away. At the end, set the hit ratio against the overhead."),
   asking("Who helps when the server is out of reach?", { a: "hb", b: "aggregate", nodes: 25, range: 200 },
     "This network is often in pieces. HB looks one hop away, and Aggregate floods its whole piece. Watch for requests that fail, and compare the success ratio at the end."),
 ];
