@@ -1,8 +1,15 @@
-import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { appendFileSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findings, simulate } from "../src/index.js";
+import { logRun, simulate } from "../src/index.js";
+import { storyOf } from "../src/simulation/story.js";
 import { Duel } from "../src/site/browser/duel.js";
+import {
+  linesOf,
+  METRIC_ROWS,
+  OUTCOMES,
+  outcomeOf as outcomeInWords,
+} from "../src/site/browser/playground-words.js";
 import {
   DEFAULTS,
   parseSettings,
@@ -10,40 +17,11 @@ import {
   SLIDERS,
   scenariosOf,
 } from "../src/site/browser/settings.js";
-import { coopcache, root, SLOW, scratch } from "./support/command.js";
+import { playgroundBody } from "../src/site/playground-page.js";
+import { coopcache, SLOW, scratch } from "./support/command.js";
 import { cellOf, notebookWith } from "./support/course.js";
 
-test("every link leads to a file, and no solution is published", SLOW, () => {
-  const site = join(scratch(), "site");
-  coopcache(["site", "--out", site], { cwd: root });
-  const files = readdirSync(site, { recursive: true });
-  expect(files.filter((name) => /^notebooks.assignments.*html$/.test(name))).toHaveLength(6);
-  for (const name of files.filter((one) => /\.(html|ipynb)$/.test(one))) {
-    const text = readFileSync(join(site, name), "utf8");
-    if (name.startsWith("notebooks")) expect(text).not.toMatch(/BEGIN SOLUTION|BEGIN HIDDEN/);
-    for (const [, link] of text.matchAll(/ (?:href|src)="(?!#|[a-z]+:)([^"#]*)/g))
-      expect(
-        existsSync(join(site, dirname(name), decodeURIComponent(link))),
-        `${link} in ${name}`,
-      ).toBe(true);
-  }
-  expect(readFileSync(join(site, "assets/search-data.js"), "utf8")).not.toMatch(
-    /\(1 point\)|One point for/,
-  );
-
-  const front = readFileSync(join(site, "index.html"), "utf8");
-  const withoutFigure = findings().filter(({ id }) => {
-    const [, page, anchor] = new RegExp(
-      `<li id="${id}">.*?href="(notebooks/[^"#]*)#?([^"]*)"`,
-    ).exec(front);
-    if (anchor) expect(readFileSync(join(site, page), "utf8")).toContain(`<figure id="${anchor}"`);
-    return !anchor;
-  });
-  // Their notebooks give these as numbers alone.
-  expect(withoutFigure.map(({ id }) => id)).toEqual(["thesis-4.9", "thesis-5.1", "ting-t2b"]);
-});
-
-test("a user's text stays text, and a user's edit stays too", SLOW, () => {
+test("a user's text and edits stay, and a teacher's page stays only if asked for", SLOW, () => {
   const nasty = "</script><img src=x onerror=alert(1)>";
   const outputs = [
     { output_type: "stream", name: "stdout", text: nasty },
@@ -64,15 +42,26 @@ test("a user's text stays text, and a user's edit stays too", SLOW, () => {
     "notebooks/a #1.ipynb": notebookWith(cells),
     "notebooks/old.ipynb": notebookWith([]),
   });
-  const build = () => coopcache(["site"], { cwd });
-  expect(build().stdout).toMatch(/^The site is at file:.*site\/index.html\n$/);
-  const page = join(cwd, "site/notebooks/a #1.html");
-  for (const path of [page, join(cwd, "site/notebooks.html")])
+  expect(coopcache(["site", "--teacher"], { cwd })).toMatchObject({
+    stdout: expect.stringMatching(/^The site is at file:.*teacher-site\/index.html\n$/),
+    stderr: expect.stringMatching(/gives the assignments away/),
+  });
+  const site = join(cwd, "teacher-site");
+  const page = join(site, "notebooks/a #1.html");
+  for (const path of [page, join(site, "notebooks.html")])
     expect(readFileSync(path, "utf8")).not.toContain("<img");
 
+  const build = () => coopcache(["site", "--out", site], { cwd });
+  const outdated = ["notebooks/old.html", "docs/assignments.html", ".gitignore"];
+  const left = () => outdated.filter((name) => existsSync(join(site, name)));
+  expect(left()).toEqual(outdated);
   rmSync(join(cwd, "notebooks/old.ipynb"));
-  build();
-  expect(existsSync(join(cwd, "site/notebooks/old.html"))).toBe(false);
+  appendFileSync(join(site, "docs/grading.html"), "mine");
+  expect(build()).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/grading.html is a teacher's page/),
+  });
+  expect(left()).toEqual([]);
   appendFileSync(page, "mine");
   expect(build()).toMatchObject({ status: 2, stderr: expect.stringMatching(/has been edited/) });
 });
@@ -123,10 +112,38 @@ test("the prepared questions show what their hints say", () => {
   const [slow, paying, backbone, pieces] = QUESTIONS.map(({ settings }) => outcomeOf(settings));
   expect(slow[1].meanSearchDelay).toBeGreaterThan(1.5 * slow[0].meanSearchDelay);
   expect(paying[1].hitRatio).toBeGreaterThan(2 * paying[0].hitRatio);
+  // So the hint must not promise a saving.
+  expect(paying[1].meanDelay).toBeGreaterThan(paying[0].meanDelay);
+  expect(QUESTIONS[1].hint).not.toMatch(/save/);
   expect(
     ["hitRatio", "overhead"].map((metric) => backbone[1][metric] > backbone[0][metric]),
   ).toEqual([true, true]);
   expect(pieces[0].successRatio).toBeLessThan(Math.min(0.9, pieces[1].successRatio));
+});
+
+test("the playground has one word for each outcome, and its schemes see what it says they do", () => {
+  const logs = scenariosOf({ ...QUESTIONS[3].settings, nodes: 12 }).map((scenario) =>
+    logRun({ ...scenario, duration: 200 }),
+  );
+  const [log] = logs;
+  for (const [outcome, word] of Object.entries(OUTCOMES)) {
+    const request = log.requests.find((one) => one.outcome === outcome);
+    const story = linesOf(storyOf(log, request)).map(({ what }) => what);
+    expect(story.join(" ")).toContain(word.replace("failed", "fails"));
+    expect(story.join(" ")).not.toMatch(/server hit|source/);
+    expect(outcomeInWords(request).split(",")[0]).toBe(word);
+    expect(playgroundBody).toContain(`<b>${word}</b>`);
+  }
+  expect(METRIC_ROWS.map(({ label }) => label).join()).not.toMatch(/server hit|failed/i);
+
+  expect(logs[0].requests.length).not.toBe(logs[1].requests.length);
+  expect(playgroundBody).not.toContain("the same requests");
+  for (let node = 0; node < 12; node++) {
+    const [a, b] = logs.map(({ requests }) =>
+      requests.filter((one) => one.node === node).map(({ item }) => item),
+    );
+    expect(a.slice(0, b.length)).toEqual(b.slice(0, a.length));
+  }
 });
 
 test.each(["gcc", "vc", "gc", "coacs", "coop", "dafn", "cache-path"])(

@@ -5,12 +5,13 @@ import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { siteInBrowser } from "../support/browser.js";
 import { coopcache } from "../support/command.js";
+import { faultsOfLayout, isInSight } from "../support/sight.js";
 import { releaseInRedraw, releaseOutside } from "../support/slider.js";
 
 describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
   const { site, tab } = siteInBrowser();
 
-  test("every page fits a phone, draws its figures, and neither errs nor uses the network", async () => {
+  test("every page fits a phone, where all of it can be read, and neither errs nor uses the network", async () => {
     const { page, faults, open, reaches } = await tab(375);
     const names = readdirSync(site, { recursive: true }).filter((name) => name.endsWith(".html"));
     expect(names.length).toBeGreaterThan(30);
@@ -18,7 +19,7 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
       await open(name);
       if ((await page.locator("figure").count()) > 0) await reaches("drawn");
       expect(await page.locator("figure:not(:has(.main-svg)), .katex-error").count(), name).toBe(0);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(375);
+      expect(await page.evaluate(faultsOfLayout), name).toEqual([]);
       expect(faults, name).toEqual([]);
     }
   }, 600_000);
@@ -73,6 +74,7 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
       for (const [metric, value] of own) expect(value, metric).toBe(result[metric]);
     }
 
+    await page.click("#show-requests");
     const request = page.locator("#requests button").first();
     const [, node, item] = /Node (\d+), item (\d+)/.exec(await request.textContent());
     await request.click();
@@ -106,6 +108,80 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
     expect(faults).toEqual([]);
   });
 
+  test.each([
+    ["a desktop", 1280, 720, 2],
+    ["a phone", 375, 667, 1],
+    ["a phone on its side", 667, 375, 1],
+  ])("on %s, the result of a click is in sight with the map", async (_, width, height, maps) => {
+    const hasTouch = maps === 1;
+    const { page, faults, open } = await tab(width, {
+      viewport: { width, height },
+      hasTouch,
+      reducedMotion: "reduce",
+    });
+    const press = (target) => page.locator(target).first()[hasTouch ? "tap" : "click"]();
+    async function expectInSight(text) {
+      const result = page.locator("#panel").getByText(text).filter({ visible: true }).first();
+      const shown = await page.locator(".map svg:visible").all();
+      expect(shown).toHaveLength(maps);
+      for (const part of [result, ...shown, page.locator("#step")])
+        await expect.poll(() => part.evaluate(isInSight), { message: `${part}` }).toBe(true);
+    }
+    await open("playground.html");
+    await page.waitForSelector("#side-a .node");
+    await press("#step");
+    await expectInSight(/^VC: miss/);
+    await page.waitForSelector("#stories .main-svg");
+    expect(await page.evaluate(faultsOfLayout)).toEqual([]);
+
+    await page.evaluate(() => scrollTo(0, 0));
+    if (hasTouch) await press("#show-b");
+    await press("#side-b [data-node='9']");
+    await expectInSight("Node 9 under VC");
+    await press("#show-requests");
+    await press("#requests button");
+    await expectInSight(/^HB: miss/);
+    await press("#finish");
+    await expectInSight(/^Hit ratio/);
+    expect(faults).toEqual([]);
+  });
+
+  test("the playground keeps its scenario through a link to a place in it", async () => {
+    const { page, faults, open } = await tab(1100, { reducedMotion: "reduce" });
+    await open("search.html", "?q=playground");
+    await page.locator("#results a").first().click();
+    await page.waitForSelector("#side-a .node");
+    await page.goto("about:blank");
+    await open("playground.html", "#top");
+    await page.waitForSelector("#side-a .node");
+    expect(await page.textContent("#problem")).toBe("");
+
+    await page.selectOption("#a", "copn");
+    await page.locator(".skip").press("Enter");
+    await page.waitForURL(/a=copn/);
+    await page.keyboard.press("Tab");
+    expect(await page.locator("main :focus").count()).toBe(1);
+    await page.reload();
+    await page.waitForSelector("#side-a .node");
+    expect(await page.inputValue("#a")).toBe("copn");
+    expect(faults).toEqual([]);
+  });
+
+  test("Back from a result returns to the last search, which lists all that it counts", async () => {
+    const { page, open } = await tab(375);
+    await open("search.html", "?q=backbone");
+    await page.fill("input[name=q]", "collision");
+    await page.locator("#results a[href^='docs/radio.html']").first().click();
+    await page.waitForURL(/radio.html/);
+    await page.goBack();
+    await expect.poll(() => page.textContent("#found")).toMatch(/“collision”/);
+    expect(await page.inputValue("input[name=q]")).toBe("collision");
+    await page.fill("input[name=q]", "seed");
+    const count = await page.locator("#results li").count();
+    expect(count).toBeGreaterThan(30);
+    expect(await page.textContent("#found")).toContain(`: ${count}.`);
+  });
+
   test("the search works offline, pages lead on, and the theme is kept", async () => {
     const { page, faults, open } = await tab(1100);
     await open("docs/model.html");
@@ -135,10 +211,9 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
       await page.getByText("Checks passed").waitFor();
     },
     async "playground.html"({ page }) {
-      await page.waitForSelector("#requests button");
-      await page.click("#step");
       await page.locator("#side-a .node[tabindex='0']").press("Enter");
-      await page.waitForSelector("#stories section + section .main-svg");
+      await page.click("#step");
+      await page.waitForSelector("#stories .main-svg");
     },
   };
 
