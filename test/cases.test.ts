@@ -1,20 +1,25 @@
 // Small files like those that people in this field have, each with its right result.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { filesIn } from "../src/files/folder.js";
 import { readResults } from "../src/files/results.js";
+import { readText } from "../src/files/text.js";
 import { readRequestList } from "../src/files/traces/request-list.js";
-import { compare, InputError, replay, simulate, topology } from "../src/index.js";
+import { compare, InputError, inspectFile, replay, simulate, topology } from "../src/index.js";
 import { coopcache, root, SLOW, scratch } from "./support/command.js";
 import { withWarnings } from "./support/warnings.js";
 
 const folder = join(root, "test/fixtures/cases");
-const names = readdirSync(folder);
-const bytesOf = (name) => readFileSync(join(folder, name), "latin1");
+const names = filesIn(folder);
+const bytesOf = (name) =>
+  name.endsWith(".zst")
+    ? readText(join(folder, name), 1000)
+    : readFileSync(join(folder, name), "latin1");
 const latin1 = (text) => Buffer.from(text, "latin1");
 const inSpreadsheet = (change) => (text, name) =>
-  latin1(name.endsWith(".csv") && !text.includes(";") ? change(text) : text);
+  latin1(name.endsWith(".csv") && !/;|^"(id|TRIP_ID)"/.test(text) ? change(text) : text);
 
 const FORMS = {
   "as it is": latin1,
@@ -31,7 +36,7 @@ const FORMS = {
   ),
   "with every field quoted": inSpreadsheet((text) => text.replace(/[^,\n]+/g, '"$&"')),
   "with American dates": inSpreadsheet((text) =>
-    text.replace(/(\d{4})-0?(\d+)-0?(\d+) 0?([\d:]+)/g, "$2/$3/$1 $4 AM"),
+    text.replace(/(\d{4})-0?(\d+)-0?(\d+) 0?([\d:.]+)/g, "$2/$3/$1 $4 AM"),
   ),
   "with German dates": inSpreadsheet((text) => text.replace(/(\d{4})-(\d+)-(\d+)/g, "$3.$2.$1")),
 };
@@ -44,6 +49,11 @@ function play(path, columns) {
   const { requests, hits } = replay(items, { replacement: "lru", capacity: 10, times });
   return [requests, hits, ...warnings];
 }
+const inspect = (path, keys) => withWarnings(() => inspectFile(path, keys)).result;
+const near = (width, height) => ({
+  width: expect.closeTo(width, 0),
+  height: expect.closeTo(height, 0),
+});
 const warns = (pattern) => [expect.stringMatching(pattern)];
 const refuses = (action, pattern) => {
   expect(action).toThrow(InputError);
@@ -167,13 +177,112 @@ const RIGHT = {
       [3, 1],
       [3, 1],
     ]),
+  33(top) {
+    const both = { nodes: 2, mostAtOnce: 2, warnings: [] };
+    expect([inspect(top), inspect(join(top, "Data"))]).toMatchObject([both, both]);
+    expect(inspect(join(top, "Data/000")).nodes).toBe(1);
+  },
+  34: (path) =>
+    expect(inspect(path)).toMatchObject({
+      nodes: 2,
+      span: [0, 30],
+      area: near(67, 111),
+      warnings: [],
+    }),
+  35: (path) => refuses(() => inspect(path), /only 3 points with no times/),
+  36: (path) =>
+    expect(play(path)).toEqual([
+      4,
+      1,
+      ...warns(/2 URLs end in "\?"/),
+      ...warns(/CONNECT tunnels.*: 3/),
+    ]),
+  37(path) {
+    const right = { nodes: 2, columns: { node: "track_id" } };
+    expect(inspect(path)).toMatchObject({
+      ...right,
+      warnings: warns(/"id".*one fix.*{node: track_id}/),
+    });
+    expect(inspect(path, { mobilityColumns: { node: "track_id" } })).toMatchObject({
+      ...right,
+      warnings: [],
+    });
+  },
+  38(path) {
+    expect(play(path)).toEqual([6, 3]);
+    expect(inspect(path)).toMatchObject({ nodes: 2, items: 3 });
+  },
+  39: (path) =>
+    expect(inspect(path)).toMatchObject({
+      presence: "trace",
+      nodes: 2,
+      mostAtOnce: 1,
+      warnings: [],
+    }),
+  40(path) {
+    const right = { nodes: 1, span: [0, 30], area: { width: 390 } };
+    expect(inspect(path)).toMatchObject({ ...right, warnings: warns(/metres.*{x: x, y: y}/) });
+    expect(inspect(path, { mobilityColumns: { x: "x", y: "y" } })).toMatchObject({
+      ...right,
+      warnings: [],
+    });
+  },
+  41: (path) => expect(inspect(path)).toMatchObject({ nodes: 1, span: [0, 2], warnings: [] }),
+  42(path) {
+    const keys = {
+      mobilityColumns: { time: "Global_Time", x: "Local_X", y: "Local_Y" },
+      timeScale: 0.001,
+    };
+    const right = { area: near(3.7, 30.5), mostAtOnce: 1, span: [0, 22] };
+    refuses(() => inspect(path), /timeScale to 0.001/);
+    expect(inspect(path, keys)).toMatchObject({ ...right, warnings: warns(/feet.*lengthScale/) });
+    expect(inspect(path, { timeScale: 0.001, lengthScale: 0.3048 })).toMatchObject({
+      ...right,
+      warnings: [],
+    });
+    expect(inspect(path, { ...keys, lengthScale: 1 }).area).toMatchObject(near(12, 100));
+  },
+  43(mobilityTrace) {
+    expect(inspect(mobilityTrace)).toMatchObject({ nodes: 2, span: [0, 60], warnings: [] });
+    const eastAt = (time) => view({ mobilityTrace }, time).result.positions[0][0];
+    expect([0, 15, 30].map(eastAt)).toEqual([0, 87, 174].map((x) => expect.closeTo(x, 0)));
+  },
+  44(path) {
+    expect(play(path, { item: "video_id" })).toEqual([
+      5,
+      2,
+      ...warns(/Skipped.*: 1, .* line 4. The time/),
+    ]);
+    expect(inspect(path)).toMatchObject({ requests: 5, items: 3, nodes: 2 });
+  },
+  45(path) {
+    for (const one of [path, join(folder, "45-zstd.csv.zst")])
+      expect(inspect(one)).toMatchObject({ requests: 6, items: 3 });
+  },
+  46: (path) => refuses(() => inspect(path), /WKT map, .* no times/),
+  47(mobilityTrace) {
+    refuses(() => view({ mobilityTrace }), /contacts, .* no positions/);
+    refuses(() => inspect(mobilityTrace), /contacts, .* no positions/);
+  },
+  48(path) {
+    refuses(() => play(path), /--column/);
+    expect(play(path, { item: "3" })).toEqual([5, 3]);
+  },
+  49: (requestTrace) =>
+    expect(run({ requestTrace })).toMatchObject({
+      result: { requests: 3, scenario: { items: 1 } },
+    }),
 };
 
-describe.each([...new Set(names.map((name) => name.split(".")[0]))])("%s", (stem) => {
+const stems = new Set(names.map((name) => name.split(/[./]/)[0]));
+
+describe.each([...stems].filter((stem) => Number.parseInt(stem, 10) in RIGHT))("%s", (stem) => {
   test.each(Object.entries(FORMS))("%s", (_, save) => {
     const own = names.filter((name) => name.startsWith(stem));
     const saved = scratch(Object.fromEntries(own.map((name) => [name, save(bytesOf(name), name)])));
-    RIGHT[Number.parseInt(stem, 10)](...own.map((name) => join(saved, name)));
+    RIGHT[Number.parseInt(stem, 10)](
+      ...new Set(own.map((name) => join(saved, name.split("/")[0]))),
+    );
   });
 });
 
@@ -202,6 +311,13 @@ describe("through the command", () => {
       requests: 8,
       hits,
     });
+  });
+
+  test("inspect takes --length-scale", SLOW, () => {
+    const flags = ["--time-scale", "0.001", "--length-scale", "2"];
+    expect(command("inspect", "42-ngsim-feet.csv", ...flags).json.area).toMatchObject(
+      near(24, 200),
+    );
   });
 
   test("a warning goes to stderr and leaves the status 0; a refusal exits 2", SLOW, () => {

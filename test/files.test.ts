@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { readResults, resultsCsv } from "../src/files/results.js";
+import { readResults, readResultTable, resultsCsv } from "../src/files/results.js";
 import { readScenarioFile, readStudyFile } from "../src/files/settings.js";
 import { readRequestList } from "../src/files/traces/request-list.js";
 import { InputError } from "../src/index.js";
@@ -37,7 +37,7 @@ describe("result tables", () => {
     expect(() => readResults(scratchFile(content), ["y"])).toThrow(message);
   });
 
-  test("damage gives a result or a clear error", () => survivesDamage(csv, readResults));
+  test("damage gives a result or a clear error", () => survivesDamage(csv, readResultTable));
 });
 
 describe("request lists", () => {

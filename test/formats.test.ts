@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readResults } from "../src/files/results.js";
+import { readResults, readResultTable } from "../src/files/results.js";
 import { readLines } from "../src/files/text.js";
 import { readMobilityTrace } from "../src/files/traces/mobility.js";
 import { traceChecksum } from "../src/files/traces/reader.js";
@@ -230,7 +230,10 @@ describe("requests", () => {
     const noise = 'h1 - - [01/Jul/1995:00:00:30 -0400] "-" 408 0\nrestarted';
     expect(inspect(scratchFile(`${files["Apache's common log"]}\n${noise}`))).toMatchObject({
       requests: 3,
-      skipped: [{ count: 2, first: "line 4" }],
+      skipped: [
+        { count: 1, first: "line 4" },
+        { count: 1, first: "line 5" },
+      ],
     });
   });
 
@@ -307,7 +310,7 @@ describe("result tables", () => {
 
   test.each(Object.entries(tables))("from %s", (_, text) => {
     expect(readResults(scratchFile(text)).map(Object.entries)).toEqual(rows.map(Object.entries));
-    survivesDamage(text, readResults);
+    survivesDamage(text, readResultTable);
   });
 
   test.each([
@@ -338,7 +341,7 @@ test("text is decoded alike wherever a read of the file ends", () => {
 });
 
 // Last, since the parameters stay defined.
-test("a plug-in's own timeScale and presence do not change how a trace is read", () => {
+test("a plug-in's own timeScale, lengthScale and presence do not change how a trace is read", () => {
   const traced = {
     mobilityTrace: scratchFile("time,node,x,y\n0,a,0,0\n50,a,900,0"),
     duration: 50,
@@ -346,10 +349,14 @@ test("a plug-in's own timeScale and presence do not change how a trace is read",
   };
   const plain = simulate(traced);
   withWarnings(() =>
-    defineScheme({ name: "older", extends: "hb", parameters: { timeScale: 9, presence: 0.5 } }),
+    defineScheme({
+      name: "older",
+      extends: "hb",
+      parameters: { timeScale: 9, lengthScale: 7, presence: 0.5 },
+    }),
   );
   expect(simulate({ ...traced, scheme: "older" })).toMatchObject({
     ...plain,
-    scenario: { timeScale: 9, presence: 0.5 },
+    scenario: { timeScale: 9, lengthScale: 7, presence: 0.5 },
   });
 });

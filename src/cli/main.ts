@@ -66,7 +66,7 @@ function readsTraces(target: Command): Command {
     .option("--time-scale <FACTOR>", "multiplies the times")
     .option(
       "--set <KEY=VALUE>",
-      "set mobilityColumns, requestColumns, delimiter or timeScale (repeatable)",
+      "set mobilityColumns, requestColumns, delimiter, timeScale or lengthScale (repeatable)",
       collect,
     );
 }
@@ -180,7 +180,9 @@ readsTraces(
     "say how a trace or a table is understood",
     () => import("./inspect.js"),
   ),
-).option("--out <DIR>", "draw its tracks, or its items' popularity, there");
+)
+  .option("--length-scale <FACTOR>", "multiplies the coordinates: 0.3048 reads feet")
+  .option("--out <DIR>", "draw its tracks, or its items' popularity, there");
 
 takesScenario(
   command(

@@ -11,11 +11,12 @@ export interface TraceFlags extends SetOption {
   blocks?: string;
   delimiter?: string;
   timeScale?: string;
+  lengthScale?: string;
 }
 
 /** The keys that say how to read a file: those of `--set`, and the flags that stand for them. */
 export function traceKeysFrom(flags: TraceFlags): TraceKeys {
-  const { column: item, time, count, blocks, delimiter, timeScale } = flags;
+  const { column: item, time, count, blocks, delimiter, timeScale, lengthScale } = flags;
   const set: TraceKeys = parseSettings(flags);
   refuseStrayKeys(set, Object.keys(traceKeys), "key for reading a file:");
   const columns = Object.entries({ item, time, count, blocks }).filter(
@@ -24,6 +25,8 @@ export function traceKeysFrom(flags: TraceFlags): TraceKeys {
   if (delimiter !== undefined) requireAccepted(traceKeys.delimiter, "--delimiter", delimiter);
   if (timeScale !== undefined)
     requireAccepted(traceKeys.timeScale, "--time-scale", Number(timeScale));
+  if (lengthScale !== undefined)
+    requireAccepted(traceKeys.lengthScale, "--length-scale", Number(lengthScale));
   return {
     ...set,
     ...(columns.length > 0 && {
@@ -31,5 +34,6 @@ export function traceKeysFrom(flags: TraceFlags): TraceKeys {
     }),
     ...(delimiter !== undefined && { delimiter }),
     ...(timeScale !== undefined && { timeScale: Number(timeScale) }),
+    ...(lengthScale !== undefined && { lengthScale: Number(lengthScale) }),
   };
 }

@@ -1,8 +1,21 @@
 import { InputError, quote } from "../base/errors.js";
+import { BadRow } from "./bad-rows.js";
 
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
+/** Thousands that cannot be decimals: 1 500, 1'500, 1,500.25 and 1.500,25. */
+const GROUPED =
+  /^[+-]?[1-9]\d{0,2}(?:([ '’\u00a0\u2009\u202f])\d{3}(?:\1\d{3})*(?:[.,]\d+)?|(,)\d{3}(?:,\d{3})*\.\d+|(\.)\d{3}(?:\.\d{3})*,\d+)$/;
+/** 1,500,000 may also be a list or an address, so it counts only where a number must stand. */
+const MILLIONS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})+$/;
 
-export const looksNumeric = (field: string): boolean => NUMBER.test(field);
+export const looksNumeric = (field: string): boolean => NUMBER.test(field) || GROUPED.test(field);
+
+/** Undefined if the field is no number. */
+function withoutGroups(field: string): string | undefined {
+  if (NUMBER.test(field)) return field;
+  const separator = GROUPED.exec(field)?.slice(1).find(Boolean);
+  return separator && field.replaceAll(separator, "");
+}
 
 /** Reads one file's numbers, with a decimal point or a decimal comma but not both. */
 export class NumberReader {
@@ -12,20 +25,20 @@ export class NumberReader {
 
   /** Undefined when the field is no number. */
   read(text: string, line: number): number | undefined {
-    const field = text[0] === "−" ? `-${text.slice(1)}` : text;
-    if (!looksNumeric(field)) return undefined;
-    const mark = [".", ","].find((sign) => field.includes(sign));
+    const field = withoutGroups(text[0] === "−" ? `-${text.slice(1)}` : text);
+    if (field === undefined) return undefined;
+    const mark = field.includes(".") ? "." : field.includes(",") ? "," : undefined;
     // Where commas separate, a quoted "1,200" may be either.
     if (mark === "," && this.delimiter === "," && /^-?[1-9]\d{0,2},\d{3}$/.test(field))
       throw new InputError(
         `line ${line}: ${quote(field)} may have a decimal comma or a thousands separator. Write it without the comma.`,
       );
     if (mark !== undefined) {
-      this.firstMarked ??= { mark, field, line };
+      this.firstMarked ??= { mark, field: text, line };
       const first = this.firstMarked;
       if (first.mark !== mark) {
         throw new InputError(
-          `line ${line}: ${quote(field)} and ${quote(first.field)} on line ${first.line} use different ` +
+          `line ${line}: ${quote(text)} and ${quote(first.field)} on line ${first.line} use different ` +
             "decimal marks. Use one mark, and no thousands separators.",
         );
       }
@@ -34,9 +47,16 @@ export class NumberReader {
     return Number.isFinite(value) ? value : undefined;
   }
 
+  /** The same, in a column that holds only numbers. */
+  expect(text: string, line: number): number | undefined {
+    return (
+      this.read(text, line) ?? (MILLIONS.test(text) ? Number(text.replace(/[.,]/g, "")) : undefined)
+    );
+  }
+
   require(text: string | undefined, line: number, what: string): number {
-    const value = this.read(text ?? "", line);
+    const value = this.expect(text ?? "", line);
     if (value !== undefined) return value;
-    throw new InputError(`line ${line}: ${what} must be a number, not ${quote(text ?? "")}.`);
+    throw new BadRow(`line ${line}: ${what} must be a number, not ${quote(text ?? "")}.`);
   }
 }

@@ -6,6 +6,7 @@ const require = createRequire(import.meta.url);
 export const yaml = (): typeof import("yaml") => require("yaml");
 export const papaparse = (): typeof import("papaparse") => require("papaparse");
 export const fflate = (): typeof import("fflate") => require("fflate");
+export const fzstd = (): typeof import("fzstd") => require("fzstd");
 export const saxes = (): typeof import("saxes") => require("saxes");
 export const luxon = (): typeof import("luxon") => require("luxon");
 export const proj4 = (): typeof import("proj4") => require("proj4");

@@ -1,5 +1,6 @@
 // Splits lines into rows of fields, once the delimiter is known.
-import { foldName, InputError } from "../base/errors.js";
+import { foldName } from "../base/errors.js";
+import { BadRow } from "./bad-rows.js";
 
 /** One row of a delimited file. */
 export interface FileRecord {
@@ -11,7 +12,7 @@ export interface RecordOptions {
   /** People's text is kept as it is, has no comments, and has its rows numbered as in a spreadsheet. */
   readonly isText?: boolean;
   /** Takes the fault of a row that cannot be split. Without it, the file is refused. */
-  readonly onBroken?: (fault: InputError) => void;
+  readonly onBroken?: (fault: BadRow) => void;
 }
 
 const MAX_LINES_IN_FIELD = 100;
@@ -109,7 +110,7 @@ export function* recordsIn(
     if (!isText && COMMENT.test(text)) continue;
     const fields = text.includes('"') ? splitQuoted(text, nextLine) : splitPlain(text, delimiter);
     if (fields === undefined) {
-      const fault = new InputError(
+      const fault = new BadRow(
         `${isText ? "row" : "line"} ${line}: A quotation mark is never closed.`,
       );
       if (onBroken === undefined) throw fault;

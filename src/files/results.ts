@@ -1,18 +1,24 @@
 import "../catalogue/index.js";
 import { type Cell, columnsOf, type Row, rowOf } from "../analysis/table.js";
 import { foldName, InputError, quote, within } from "../base/errors.js";
+import { warn } from "../base/warnings.js";
 import { keyNames } from "../plugins/keys.js";
+import type { Understanding } from "../scenario/traces.js";
 import { metricNames } from "../simulation/metrics.js";
+import { BadRow } from "./bad-rows.js";
 import { csvOf, FORMULA } from "./csv.js";
-import { withLines } from "./lines.js";
+import { Notes } from "./notes.js";
 import { looksNumeric, NumberReader } from "./numbers.js";
 import { type FileRecord, knownSpelling } from "./records.js";
 import { inOurOrder } from "./result-columns.js";
+import { hasSummaryLabel, summariesAmong } from "./summary-rows.js";
 import { openTable, type Table } from "./table.js";
 import { SURE } from "./table-layout.js";
+import { withLines } from "./text.js";
 
 const MISSING = /^(|null|na|#?n\/a|nan|<na>)$/i;
 const FLAG = /^(true|false)$/i;
+const SUMMARIES = "rows of totals or means";
 const MAX_ROWS = 2_000_000;
 const KNOWN_COLUMNS = [...keyNames(), ...metricNames];
 
@@ -84,7 +90,7 @@ function headerOf(fields: readonly string[], line: number): string[] {
 const headerScore = (rows: readonly FileRecord[], at: number): number =>
   rows[at].fields.some((field) => foldName(field) === "seed") ? SURE : 0;
 
-function rowsOf(table: Table, numeric: readonly string[]): Row[] {
+function rowsOf(table: Table, numeric: readonly string[], notes: Notes): Row[] {
   if (table.header === undefined)
     throw new InputError('No header line has a "seed" column, which a table of runs needs.');
   const { fields: headings } = table.header;
@@ -95,34 +101,58 @@ function rowsOf(table: Table, numeric: readonly string[]): Row[] {
     .filter((name) => header.includes(name));
   const markedNames = header.filter((_, index) => headings[index].startsWith("'"));
   const numbers = new NumberReader(table.delimiter);
-  const rows: Row[] = [];
-  for (const { line, fields } of table.rows) {
-    const lastFilled = fields.findLastIndex((field) => field !== "");
-    if (fields.length < width || lastFilled >= width)
-      throw new InputError(
+  const seedAt = header.findIndex((name) => foldName(name) === "seed");
+  const all: Row[] = [];
+  /** The rows that may be totals, with their lines. */
+  const labelled = new Map<Row, number>();
+  notes.readRows(table.rows, ({ line, fields }) => {
+    const isLabelled = hasSummaryLabel(fields);
+    if (isLabelled && !looksNumeric(fields[seedAt] ?? "")) return notes.skip(SUMMARIES, line);
+    if (fields.length < width || fields.findLastIndex((field) => field !== "") >= width)
+      throw new BadRow(
         `line ${line}: There are ${fields.length} fields, but the header has ${width}.`,
       );
+    const cellAt = (name: string, at: number): Cell =>
+      checked.includes(name) && !MISSING.test(fields[at])
+        ? numbers.require(fields[at], line, name)
+        : toCell(fields[at], line, numbers);
     const row = rowOf(
-      header.flatMap((name, index): [string, Cell][] =>
-        name ? [[name, toCell(fields[index], line, numbers)]] : [],
-      ),
+      header.flatMap((name, at): [string, Cell][] => (name ? [[name, cellAt(name, at)]] : [])),
     );
-    if (row.seed === null) throw new InputError(`line ${line}: The seed is missing.`);
-    for (const name of checked) {
-      if (row[name] !== null) numbers.require(String(fields[header.indexOf(name)]), line, name);
-    }
-    if (rows.push(row) > MAX_ROWS)
+    if (row.seed === null) throw new BadRow(`line ${line}: The seed is missing.`);
+    if (isLabelled) labelled.set(row, line);
+    if (all.push(row) > MAX_ROWS)
       throw new InputError(`It has more than the limit of ${MAX_ROWS} rows.`);
-  }
+  });
+  notes.requireFewBad();
+  const summaries = summariesAmong(all, [...labelled.keys()]);
+  for (const row of summaries) notes.skip(SUMMARIES, labelled.get(row));
+  const rows = all.filter((row) => !summaries.has(row));
   if (rows.length === 0) throw new InputError("It has a header but no runs.");
   // Only we mark headings so, and we write the columns in order.
   const isOurs = markedNames.some((name) => metricNames.some((known) => known === name));
   return isOurs ? rows : inOurOrder(rows, checked);
 }
 
+export const hasSeeds = (path: string): boolean =>
+  withLines(path, (lines) => openTable(lines, { headerScore, onBroken() {} }).header !== undefined);
+
+/** A table of runs, and how it was understood. */
+export function readResultTable(
+  path: string,
+  numeric: readonly string[] = [],
+): Understanding & { rows: Row[] } {
+  const notes = new Notes(path);
+  const options = { headerScore, onBroken: (fault: BadRow) => notes.skipBad(fault) };
+  const rows = within(path, () =>
+    withLines(path, (lines) => rowsOf(openTable(lines, options), numeric, notes)),
+  );
+  return { ...notes.summary(), rows };
+}
+
 /** Reads a table of runs, which must have a `seed` column. The `numeric` columns must hold numbers. */
 export function readResults(path: string, numeric: readonly string[] = []): Row[] {
-  return within(path, () =>
-    withLines(path, (lines) => rowsOf(openTable(lines, { headerScore }), numeric)),
-  );
+  const { rows, warnings } = readResultTable(path, numeric);
+  warnings.forEach(warn);
+  return rows;
 }

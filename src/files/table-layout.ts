@@ -1,4 +1,5 @@
 // Finds a table's delimiter and header from its first lines.
+import { nearlyAll } from "./bad-rows.js";
 import { type FileRecord, recordsIn } from "./records.js";
 
 /** How much the row at an index looks like the header: 0 for not at all. The first of the best is taken. */
@@ -10,6 +11,7 @@ export const SAMPLE_ROWS = 40;
 
 /** In order of preference. */
 const DELIMITERS = ["\t", ";", ",", "|", "::"];
+const STAMP = /^\[?\d[\d.,:/TZ+-]*\]?$/;
 const MAX_TITLE_LINES = 5;
 const MAX_ROWS_ABOVE_HEADER = 30;
 
@@ -21,7 +23,7 @@ interface Opening {
   readonly isText: boolean;
 }
 
-interface Layout {
+export interface Layout {
   readonly delimiter: string | undefined;
   readonly header: FileRecord | undefined;
   readonly score: number;
@@ -39,14 +41,13 @@ function firstRows({ lines, linesAbove, isText }: Opening, delimiter?: string): 
 
 /** Whether the delimiter splits most rows. Titles and the odd broken line do not count. */
 function splitsMost(rows: readonly FileRecord[], delimiter: string): boolean {
-  const widths = rows.map(({ fields }) => fields.length);
-  // An IPv6 address has one "::". Spaces also stand inside names, so they must give one width.
-  const counts = new Map<number, number>();
-  for (const width of widths.filter((one) => one > (delimiter === "::" ? 2 : 1))) {
-    const kind = delimiter === " " ? width : 0;
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
-  }
-  return Math.max(0, ...counts.values()) > rows.length / 2;
+  // An IPv6 address has one "::".
+  const split = rows.filter(({ fields }) => fields.length > (delimiter === "::" ? 2 : 1));
+  if (split.length <= rows.length / 2) return false;
+  // Spaces also stand inside names, so they must give one width, or follow a time as in a log.
+  if (delimiter !== " " || nearlyAll(rows, ({ fields }) => STAMP.test(fields[0]))) return true;
+  const widths = split.map(({ fields }) => fields.length);
+  return widths.some((width) => widths.filter((other) => other === width).length > rows.length / 2);
 }
 
 function layoutUnder(opening: Opening, delimiter: string | undefined, score: HeaderScore): Layout {

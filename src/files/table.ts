@@ -1,8 +1,14 @@
 // The one reader of tables: traces, results, rosters and sheets of marks all come through here.
 
-import { peek } from "./lines.js";
+import { peek, rejoined } from "./peek.js";
 import { type FileRecord, type RecordOptions, recordsIn } from "./records.js";
-import { findLayout, type HeaderScore, hasRowNames, SAMPLE_ROWS } from "./table-layout.js";
+import {
+  findLayout,
+  type HeaderScore,
+  hasRowNames,
+  type Layout,
+  SAMPLE_ROWS,
+} from "./table-layout.js";
 
 /** A table whose rows are yet to be read. */
 export interface Table {
@@ -18,6 +24,8 @@ export interface Table {
 export interface TableOptions extends RecordOptions {
   /** In place of the one that the content shows. */
   readonly delimiter?: string;
+  /** For a file that shows none. */
+  readonly fallback?: string;
   readonly headerScore: HeaderScore;
 }
 
@@ -50,10 +58,7 @@ function openingOf(lines: Iterable<string>, isText: boolean) {
       characters += text.length;
     }
   }
-  const unread = opening.toReversed();
-  const next = (): IteratorResult<string> =>
-    unread.length > 0 ? { value: unread.pop() as string } : source.next();
-  return { opening, linesAbove, declared, comment, all: { [Symbol.iterator]: () => ({ next }) } };
+  return { opening, linesAbove, declared, comment, all: rejoined(opening, source) };
 }
 
 /** Files that were joined end to end have the header again. */
@@ -70,11 +75,11 @@ function repeats(fields: readonly string[], header: readonly string[]): boolean 
 export function openTable(lines: Iterable<string>, options: TableOptions): Table {
   const { isText = false, headerScore } = options;
   const { opening, linesAbove, declared, comment, all } = openingOf(lines, isText);
-  const { delimiter, header, above, start } = findLayout(
-    { lines: opening, linesAbove, comment, isText },
-    options.delimiter ?? declared,
-    headerScore,
-  );
+  const layoutWith = (given: string | undefined): Layout =>
+    findLayout({ lines: opening, linesAbove, comment, isText }, given, headerScore);
+  const shown = layoutWith(options.delimiter ?? declared);
+  const { delimiter, header, above, start } =
+    shown.delimiter === undefined && options.fallback ? layoutWith(options.fallback) : shown;
   const names = header?.fields.map((name) => name.trim()) ?? [];
   function* body(): Generator<FileRecord> {
     for (const record of recordsIn(all, delimiter, options, linesAbove))

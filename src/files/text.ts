@@ -1,14 +1,10 @@
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import type { Gunzip } from "fflate";
 import { InputError } from "../base/errors.js";
 import { type Decoder, decoderFor } from "./encoding.js";
-import { fflate } from "./on-demand.js";
+import { requireWithinLimit, unpacked } from "./unpack.js";
 
 const CHUNK_BYTES = 1 << 16;
-/** Gzip expands at most about a thousandfold, so this bounds what one step can produce. */
-const GZIP_STEP = 1 << 12;
-const MAX_BYTES = 4e9;
 const MAX_LINE_LENGTH = 1 << 24;
 
 const REASONS: Record<string, string> = {
@@ -29,11 +25,6 @@ export function explainPathError(error: unknown, action: string): unknown {
   return reason ? new InputError(`${action}: ${reason}.`) : error;
 }
 
-function requireWithinLimit(bytes: number): void {
-  if (bytes > MAX_BYTES)
-    throw new InputError(`It holds more than the limit of ${MAX_BYTES / 1e9} GB.`);
-}
-
 function* rawChunks(path: string): Generator<Uint8Array> {
   let descriptor: number | undefined;
   try {
@@ -52,40 +43,10 @@ function* rawChunks(path: string): Generator<Uint8Array> {
   }
 }
 
-/** A file's bytes, unpacked if they start as gzip does. */
-function* byteChunks(path: string): Generator<Uint8Array> {
-  const unpacked: Uint8Array[] = [];
-  let gunzip: Gunzip | null | undefined;
-  const feed = (bytes: Uint8Array, last: boolean): Uint8Array[] => {
-    try {
-      gunzip?.push(bytes, last);
-    } catch {
-      throw new InputError("The gzip data is damaged or cut short.");
-    }
-    return unpacked.splice(0).filter((chunk) => chunk.length > 0);
-  };
-  for (const chunk of rawChunks(path)) {
-    if (gunzip === undefined) {
-      gunzip =
-        chunk[0] === 0x1f && chunk[1] === 0x8b
-          ? new (fflate().Gunzip)((bytes) => unpacked.push(bytes))
-          : null;
-    }
-    if (gunzip === null) yield chunk;
-    else
-      for (let at = 0; at < chunk.length; at += GZIP_STEP)
-        yield* feed(chunk.subarray(at, at + GZIP_STEP), false);
-  }
-  yield* feed(new Uint8Array(), true);
-}
-
 /** The text of a file, a little at a time. */
 export function* textChunks(path: string): Generator<string> {
   let decode: Decoder | undefined;
-  let total = 0;
-  for (const bytes of byteChunks(path)) {
-    total += bytes.length;
-    requireWithinLimit(total);
+  for (const bytes of unpacked(rawChunks(path))) {
     decode ??= decoderFor(bytes);
     const text = decode(bytes);
     if (text.includes("\0"))
@@ -96,7 +57,7 @@ export function* textChunks(path: string): Generator<string> {
 }
 
 /**
- * The one way in for users' text: any line ending, UTF-8, UTF-16 or a legacy code page, gzipped or
+ * The one way in for users' text: any line ending, UTF-8, UTF-16 or a legacy code page, packed or
  * not, a little at a time.
  */
 export function* readLines(path: string): Generator<string> {
@@ -112,6 +73,19 @@ export function* readLines(path: string): Generator<string> {
   }
   if (rest !== "") yield rest.replace(/\r$/, "");
 }
+
+/** Gives `read` a file's lines, and closes the file however far it got. */
+export function withLines<Result>(path: string, read: (lines: Iterable<string>) => Result): Result {
+  const lines = readLines(path);
+  try {
+    return read(lines);
+  } finally {
+    lines.return(undefined);
+  }
+}
+
+/** A slice of a string keeps the whole chunk that it was cut from in memory. This copy does not. */
+export const detached = (text: string): string => Buffer.from(text, "utf16le").toString("utf16le");
 
 export function readText(path: string, maxLength: number): string {
   let text = "";

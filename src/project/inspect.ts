@@ -8,7 +8,7 @@ import type { Figure } from "../plot/figure.js";
 import { popularityFigure, tracksFigure } from "../plot/trace-figures.js";
 import { requireAccepted } from "../plugins/keys.js";
 import { traceKeys } from "../scenario/trace-keys.js";
-import { mostAtOnce, type Understanding } from "../scenario/traces.js";
+import { type MobilityTrace, mostAtOnce, type Understanding } from "../scenario/traces.js";
 
 /** How a file was understood. What does not apply to its kind is left out. */
 export interface Inspection extends Understanding {
@@ -31,10 +31,20 @@ export interface Inspection extends Understanding {
   seeds?: number;
 }
 
+/** A table does not say whether its nodes come and go, but it may look so. */
+function aboutPresence({ format, spans }: MobilityTrace): string[] {
+  const most = mostAtOnce(spans);
+  return format === "table" && most <= spans.length / 2 && spans.every(([from, to]) => to > from)
+    ? [
+        `It records at most ${most} of its ${spans.length} nodes at once. If they come and go, run it with presence: trace.`,
+      ]
+    : [];
+}
+
 export function describeFile(file: AnyFile): Inspection {
   const { kind } = file;
   if (kind === "results") {
-    const { rows } = file;
+    const { rows, skipped, warnings } = file.table;
     const settings = settingColumns(rows);
     const columns = {
       settings: settings.join(", "),
@@ -49,8 +59,8 @@ export function describeFile(file: AnyFile): Inspection {
       columns,
       runs: rows.length,
       seeds: distinct(rows, "seed").length,
-      skipped: [],
-      warnings: [],
+      skipped,
+      warnings,
     };
   }
   const { format, columns, skipped, warnings } = file.trace;
@@ -71,7 +81,7 @@ export function describeFile(file: AnyFile): Inspection {
       ...presence,
       area: { left, bottom, width, height },
       skipped,
-      warnings,
+      warnings: [...warnings, ...aboutPresence(file.trace)],
     };
   }
   const { times, items } = file.trace;
@@ -102,7 +112,13 @@ export function drawFile(file: AnyFile): Figure {
 }
 
 function read(call: string, path: string, keys: TraceKeys): AnyFile {
-  const names = ["mobilityColumns", "requestColumns", "delimiter", "timeScale"] as const;
+  const names = [
+    "mobilityColumns",
+    "requestColumns",
+    "delimiter",
+    "timeScale",
+    "lengthScale",
+  ] as const;
   checked(call, keys, names);
   for (const name of names)
     if (keys[name] !== undefined) requireAccepted(traceKeys[name], name, keys[name]);

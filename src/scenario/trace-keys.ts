@@ -21,7 +21,7 @@ export const traceKeys = {
     null,
     orNull(oneOf("trace", "always")),
     "Presence",
-    "With `trace`, a node of a mobility trace [exists only while the trace says so](your-own-data.md#nodes-that-come-and-go). The default is `trace` for SUMO and GPS, and `always` for the rest.",
+    "With `trace`, a node of a mobility trace [exists only while the trace says so](your-own-data.md#nodes-that-come-and-go). The default is `trace` for road traffic and GPS, and `always` for the rest.",
   ),
   mobilityColumns: key(
     null,
@@ -46,5 +46,11 @@ export const traceKeys = {
     either(scale, someOf(["mobility", "requests"], scale)),
     "Time scale",
     "Multiplies the traces' times: 0.001 reads milliseconds. `{requests: 0.01}` speeds up that trace alone.",
+  ),
+  lengthScale: key(
+    null,
+    orNull(scale),
+    "Length scale",
+    "Multiplies the coordinates of `mobilityTrace`: 0.3048 reads feet, and 1000 kilometres. By default they are metres, unless the format or the heading says otherwise.",
   ),
 };

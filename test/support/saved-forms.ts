@@ -4,6 +4,17 @@ import fc from "fast-check";
 import { InputError } from "../../src/index.js";
 import { scratchFile } from "./command.js";
 
+/** A zstd frame of blocks that are stored as they are. `header` follows the magic number. */
+export function zstdFrame(content, header = [0, 0x38]) {
+  const bytes = Buffer.from(content);
+  const parts = [Buffer.from([0x28, 0xb5, 0x2f, 0xfd, ...header])];
+  for (let at = 0; at === 0 || at < bytes.length; at += 20) {
+    const block = bytes.subarray(at, at + 20);
+    parts.push(Buffer.from([8 * block.length + Number(at + 20 >= bytes.length), 0, 0]), block);
+  }
+  return Buffer.concat(parts);
+}
+
 /** The same content, as editors and spreadsheets save it. */
 export function savedForms(text, { table = false } = {}) {
   const forms = [
@@ -16,6 +27,7 @@ export function savedForms(text, { table = false } = {}) {
     ["with blank rows", `\n${text.replaceAll("\n", "\n\n")}`],
     ["with a comment in a legacy code page", Buffer.from(`# café\n${text}`, "latin1")],
     ["gzipped", gzipSync(text)],
+    ["packed with zstd", zstdFrame(text)],
   ];
   if (!table) return forms;
   return [

@@ -1,11 +1,10 @@
 // Reads a file of which we have not been told what it is.
 
 import type { Row } from "../../analysis/table.js";
-import { foldName, InputError, within } from "../../base/errors.js";
-import type { MobilityTrace, RequestTrace } from "../../scenario/traces.js";
+import { InputError, within } from "../../base/errors.js";
+import type { MobilityTrace, RequestTrace, Understanding } from "../../scenario/traces.js";
 import { filesIn } from "../folder.js";
-import { peek, withLines } from "../lines.js";
-import { readResults } from "../results.js";
+import { hasSeeds, readResultTable } from "../results.js";
 import { MissingColumns } from "./columns.js";
 import { announcedFormat, readMobilityTrace } from "./mobility.js";
 import { optionsFor, type TraceKeys } from "./reader.js";
@@ -15,17 +14,7 @@ import { readRequestTrace } from "./request-trace.js";
 export type AnyFile =
   | { kind: "movement"; trace: MobilityTrace }
   | { kind: "requests"; trace: RequestTrace | RequestList }
-  | { kind: "results"; rows: Row[] };
-
-const hasSeeds = (path: string): boolean =>
-  withLines(path, (lines) =>
-    peek(lines, 6)[0].some((text) =>
-      text
-        .split(/[\s;,|"]+/, 1000)
-        .map(foldName)
-        .includes("seed"),
-    ),
-  );
+  | { kind: "results"; table: Understanding & { rows: Row[] } };
 
 /** Undefined if the file's columns are not known, which may only mean that it is of another kind. */
 function ifKnown<Trace>(read: () => Trace): Trace | undefined {
@@ -44,7 +33,8 @@ export function readAnyFile(path: string, keys: TraceKeys): AnyFile {
   if (!keys.requestColumns) {
     if (within(path, isMovement))
       return { kind: "movement", trace: readMobilityTrace(path, ofMobility) };
-    if (within(path, () => hasSeeds(path))) return { kind: "results", rows: readResults(path) };
+    if (within(path, () => hasSeeds(path)))
+      return { kind: "results", table: readResultTable(path) };
   }
   const forNetwork = ifKnown(() => readRequestTrace(path, ofRequests));
   if (forNetwork) return { kind: "requests", trace: forNetwork };
@@ -57,7 +47,7 @@ export function readAnyFile(path: string, keys: TraceKeys): AnyFile {
     const list = ifKnown(() => readRequestList(path, ofRequests));
     if (list) return { kind: "requests", trace: list };
     throw new InputError(
-      `${error.message} If it holds requests, name their columns with requestColumns.`,
+      `${error.message} If it holds requests, name their columns with requestColumns, as in {time: 1, node: 2, item: 3}.`,
     );
   }
 }

@@ -2,8 +2,11 @@
 import { InputError } from "../../base/errors.js";
 import { hypot } from "../../base/math.js";
 import type { MobilityTrace, Track } from "../../scenario/traces.js";
-import type { Notes } from "./notes.js";
+import type { Notes } from "../notes.js";
+import { project } from "./gps.js";
+import type { ReadOptions } from "./options.js";
 import { clockOf, noteDayNumbers, offsetOf } from "./times.js";
+import { lengthScaleOf, noteTimeUnit } from "./units.js";
 import { dropRests, type Movements, typicalInterval, typicalStep } from "./waypoints.js";
 
 const MAX_COORDINATE = 1e7;
@@ -12,7 +15,7 @@ const [SILENT_SECONDS, SILENT_INTERVALS] = [600, 10];
 /** Nothing in a study moves at a centimetre a second, but a car covers far less than 0.01 degrees in one. */
 const CRAWL = 0.01;
 const DEGREES_REMEDY =
-  "If they are degrees, name their columns in mobilityColumns, as in {longitude: x, latitude: y}.";
+  "If they are degrees, name their columns in mobilityColumns, as in {longitude: x, latitude: y}. If they are kilometres, set lengthScale to 1000.";
 
 function extent(tracks: readonly Track[], column: number): [number, number] {
   let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
@@ -37,10 +40,6 @@ function checkMetres(tracks: readonly Track[], edges: readonly number[], notes: 
   const [left, right, bottom, top] = edges;
   const span = Math.max(right - left, top - bottom);
   const farthest = Math.max(...edges.map(Math.abs));
-  if (!(Math.max(farthest, span) <= MAX_COORDINATE))
-    throw new InputError(
-      `Coordinates must be in metres, within ${MAX_COORDINATE} of the origin and of each other.`,
-    );
   if (span > 0 && span < 2 && Math.max(Math.abs(left), Math.abs(bottom)) > 2)
     throw new InputError(
       `Coordinates must be in metres, but all lie within 2 of each other. ${DEGREES_REMEDY}`,
@@ -55,22 +54,36 @@ function checkMetres(tracks: readonly Track[], edges: readonly number[], notes: 
 }
 
 /** Numbers the nodes in the natural order of their ids (2 before 10), and finds their times and their area. */
-export function assemble(movements: Movements, timeScale: number, notes: Notes): MobilityTrace {
-  const { tracks: byId, sampling } = movements;
-  if (byId.size === 0) throw new InputError("It has no node.");
+export function assemble(movements: Movements, options: ReadOptions, notes: Notes): MobilityTrace {
+  const { tracks: byId, sampling, isInDegrees } = movements;
+  const { timeScale = 1 } = options;
+  notes.requireFewBad();
+  if (byId.size === 0) throw notes.nothingLeft("node");
+  if (isInDegrees) project(byId, notes);
+  const lengthScale = lengthScaleOf(options, notes);
+  noteTimeUnit(options, notes);
   const { compare } = new Intl.Collator("en", { numeric: true });
   const ids = [...byId.keys()].sort((a, b) => compare(a, b) || (a < b ? -1 : 1));
   const tracks = ids.map((id) => byId.get(id) as number[]);
   const offset = movements.offset === undefined ? offsetOf(extent(tracks, 0)[0], timeScale) : 0;
   const clock = clockOf(movements.offset ?? offset, timeScale);
   for (const track of tracks)
-    for (let at = 0; at < track.length; at += 3) track[at] = (track[at] - offset) * timeScale;
+    for (let at = 0; at < track.length; at += 3) {
+      track[at] = (track[at] - offset) * timeScale;
+      track[at + 1] *= lengthScale;
+      track[at + 2] *= lengthScale;
+    }
   const [start, end] = extent(tracks, 0);
   if (!Number.isFinite(end - start)) throw new InputError("Its times are too large to be seconds.");
   noteDayNumbers(start, end, notes);
   const [left, right, bottom, top] = [1, 2].flatMap((column) => extent(tracks, column));
-  // Fixes have been projected by now.
-  if (sampling !== "fixes") checkMetres(tracks, [left, right, bottom, top], notes);
+  if (!(Math.max(right - left, top - bottom, -left, right, -bottom, top) <= MAX_COORDINATE))
+    throw new InputError(
+      `Coordinates must be in metres, within ${MAX_COORDINATE} of the origin and of each other. lengthScale converts another unit.`,
+    );
+  // Whoever sets lengthScale has said what the unit is.
+  if (!isInDegrees && options.lengthScale == null)
+    checkMetres(tracks, [left, right, bottom, top], notes);
 
   const step = sampling === "steps" ? typicalInterval(tracks) : Number.POSITIVE_INFINITY;
   const longestGap = (track: Track): number =>

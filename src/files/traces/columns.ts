@@ -1,22 +1,25 @@
 // Finds out which column of a table is which.
 import { foldName, InputError, unknownName } from "../../base/errors.js";
+import { BadRow } from "../bad-rows.js";
+import type { Notes } from "../notes.js";
 import type { FileRecord } from "../records.js";
 import { openTable, type Table } from "../table.js";
-import type { Notes, ReadOptions } from "./notes.js";
+import type { ReadOptions } from "./options.js";
 import { isTime, isTimeOfDay } from "./times.js";
+import { withoutLength } from "./units.js";
 
 /** What people call each column, best first. */
 // biome-ignore format: a table
 const NAMES = {
-  time: "time timestamp times seconds t timesteptime",
+  time: "time timestamp times seconds t timesteptime globaltime relativeunix",
   date: "date datetime basedatetime unixtime ts",
-  node: "node nodeid client clientid user userid host vehicle vehicleid id taxi taxiid cab cabid car bus device deviceid mmsi personid ip clientip remoteaddr",
-  item: "item itemid object objectid objid key content contentid url lbn id movieid uri",
-  size: "size bytes itemsize objsize",
+  node: "node nodeid client clientid user userid host vehicle vehicleid id taxi taxiid cab cabid car bus device deviceid mmsi personid ip clientip remoteaddr carid busid agentid pedestrianid trackid trajectoryid tripid",
+  item: "item itemid object objectid objid key content contentid url lbn movieid videoid productid songid articleid pageid fileid id uri hashedhostpathquery hashedpathquery",
+  size: "size bytes itemsize objsize responsesize",
   count: "opcount",
   blocks: "",
-  x: "x posx vehiclex personx",
-  y: "y posy vehicley persony",
+  x: "x posx vehiclex personx localx xcenter",
+  y: "y posy vehicley persony localy ycenter",
   longitude: "longitude lon lng long locationlong",
   latitude: "latitude lat locationlat",
 };
@@ -26,7 +29,7 @@ export type Role = keyof typeof NAMES;
 export type Places = { [R in Role]?: number };
 
 const MAX_LINES_BEFORE_HEADER = 10;
-/** Seconds, metres, bytes and degrees. Any other unit would be misread by a silent factor. */
+/** Seconds, metres, bytes and degrees. Other lengths are converted, and any other unit would be misread. */
 const UNIT = /\s?[([](s|sec|seconds|m|metres|meters|b|bytes|deg|°|utc)[)\]]$/i;
 
 /** The best-named column that is not taken; undefined if there is none. */
@@ -35,7 +38,10 @@ export function columnOf(
   role: Role,
   taken: readonly number[] = [],
 ): number | undefined {
-  const folded = header.map((name) => foldName(name.replace(UNIT, "")));
+  const isLength = role === "x" || role === "y";
+  const folded = header.map((name) =>
+    foldName((isLength ? withoutLength(name) : name).replace(UNIT, "")),
+  );
   return NAMES[role]
     .split(" ")
     .map((name) => (name ? folded.indexOf(name) : -1))
@@ -80,11 +86,13 @@ export function openTrace(
   notes: Notes,
 ): Table {
   const given = options.delimiter && (SPELLED_OUT[options.delimiter] ?? options.delimiter);
-  const names = Object.values(options.columns ?? {}).filter(
-    (column) => typeof column === "string" && !isNumber(column),
-  ) as string[];
+  const columns = Object.values(options.columns ?? {}).filter((column) => column != null);
+  const names = columns.filter((column) => !isNumber(column)).map(String);
   const table = openTable(lines, {
     delimiter: given ?? undefined,
+    // Whoever asks for a third column of bare lines means their third word.
+    fallback: columns.some((column) => Number(column) > 1) ? " " : undefined,
+    onBroken: (fault) => notes.skipBad(fault),
     headerScore: (rows, at) => headerScore(rows, at, roles, names),
   });
   for (const { line } of table.above) notes.skip("lines above the table", line, { isLoss: false });
@@ -149,7 +157,7 @@ export function timeField(fields: readonly string[], { date, time }: Places): st
 export function requireWidth({ line, fields }: FileRecord, { header }: Table): void {
   const width = header?.fields.length ?? fields.length;
   if (fields.length > width && fields.slice(width).some((field) => field !== ""))
-    throw new InputError(
+    throw new BadRow(
       `line ${line}: There are ${fields.length} fields, but the header has ${width}.`,
     );
 }

@@ -1,15 +1,19 @@
 // From degrees to metres.
 import { InputError } from "../../base/errors.js";
 import { hypot } from "../../base/math.js";
+import { BadRow } from "../bad-rows.js";
+import type { Notes } from "../notes.js";
 import { proj4 } from "../on-demand.js";
-import type { Notes } from "./notes.js";
 import type { NodeRows } from "./waypoints.js";
 
 /** Metres a second. A fix that lies this far out, and straight back, is a receiver's error. */
-const IMPOSSIBLE_SPEED = 300;
+export const IMPOSSIBLE_SPEED = 300;
 /** Metres from the centre, at which the map stretches distances by 0.3%. */
 const FLAT_ENOUGH = 500_000;
 const MAX_DISTANCE = 5_000_000;
+
+export const isPlace = (longitude: number, latitude: number): boolean =>
+  Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360;
 
 /** Adds a fix as time, longitude, latitude. */
 export function addFix(
@@ -19,9 +23,9 @@ export function addFix(
   [time, longitude, latitude]: readonly number[],
   notes: Notes,
 ): void {
-  if (Math.abs(latitude) > 90 || Math.abs(longitude) > 360)
-    throw new InputError(
-      `line ${line}: No place has the latitude ${latitude} and the longitude ${longitude}. If the columns are the other way round, say so in mobilityColumns.`,
+  if (!isPlace(longitude, latitude))
+    throw new BadRow(
+      `line ${line}: No place has the latitude ${latitude} and the longitude ${longitude}. If the columns are the other way round, or are x and y in metres, say so in mobilityColumns.`,
     );
   if (longitude === 0 && latitude === 0)
     notes.skip("fixes at (0, 0), which a receiver gives when it has none", line);
@@ -64,9 +68,8 @@ function dropSpikes(track: number[], notes: Notes): void {
 }
 
 /** Turns degrees into metres east and north of the fixes' south-west corner, by a transverse Mercator map of WGS 84 through their middle. */
-export function project(byId: Map<string, number[]>, notes: Notes): Map<string, number[]> {
+export function project(byId: Map<string, number[]>, notes: Notes): void {
   const tracks = [...byId.values()];
-  if (tracks.length === 0) return byId;
   const [longitude, latitude] = [1, 2].map((column) => middleOf(tracks, column));
   const map = proj4()(
     `+proj=tmerc +lon_0=${longitude} +lat_0=${latitude} +k=1 +x_0=0 +y_0=0 +datum=WGS84`,
@@ -99,5 +102,4 @@ export function project(byId: Map<string, number[]>, notes: Notes): Map<string, 
     notes.warn(
       `${reach}. The map stretches distances there, and the default server may stand far from everyone.`,
     );
-  return byId;
 }

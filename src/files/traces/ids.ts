@@ -1,7 +1,6 @@
-import { InputError } from "../../base/errors.js";
-import { detached } from "./notes.js";
+import { detached } from "../text.js";
+import { TooManyIds } from "./doubts.js";
 
-export const MAX_REQUESTS = 50_000_000;
 /** Below the most that a Map can hold. */
 const MAX_IDS = 10_000_000;
 
@@ -12,16 +11,22 @@ export class IdTable {
 
   constructor(private readonly what: string) {}
 
-  add(id: string | undefined, line: number): number {
-    if (!id) throw new InputError(`line ${line}: The ${this.what} is missing.`);
+  add(id: string, line: number): number {
     const number = this.known.get(id) ?? this.known.size;
     if (number === this.known.size) this.known.set(detached(id), number);
-    if (this.numbers.push(number) > MAX_REQUESTS || this.known.size > MAX_IDS) {
-      throw new InputError(
-        `line ${line}: The file passes the limit of ${MAX_REQUESTS} requests or ${MAX_IDS} ${this.what}s.`,
-      );
-    }
+    if (this.known.size > MAX_IDS)
+      throw new TooManyIds(`line ${line}: The file passes the limit of ${MAX_IDS} ${this.what}s.`);
+    this.numbers.push(number);
     return number;
+  }
+
+  /** Whether no id has come twice. */
+  get isEachOnce(): boolean {
+    return this.known.size >= this.numbers.length;
+  }
+
+  get length(): number {
+    return this.numbers.length;
   }
 
   ids(): string[] {

@@ -1,93 +1,82 @@
-// Movement in a table: in metres, from SUMO, or in degrees, as one file or a folder of them.
-import { basename, join } from "node:path";
-import { foldName, InputError, quote, within } from "../../base/errors.js";
+// Movement in a table: in metres or in degrees, a fix or a trip to a row.
+import { foldName, InputError, quote } from "../../base/errors.js";
 import { MOBILITY_COLUMNS } from "../../scenario/trace-keys.js";
-import { withLines } from "../lines.js";
+import { BadRow } from "../bad-rows.js";
+import type { Notes } from "../notes.js";
 import { NumberReader } from "../numbers.js";
 import type { FileRecord } from "../records.js";
 import type { Table } from "../table.js";
-import {
-  describePlaces,
-  missingColumns,
-  openTrace,
-  type Places,
-  placesIn,
-  requireWidth,
-  timeField,
-  widthOf,
-} from "./columns.js";
-import { addFix, project } from "./gps.js";
-import type { Notes, ReadOptions } from "./notes.js";
-import { isClockTime, TimeReader } from "./times.js";
+import { withLines } from "../text.js";
+import { describePlaces, openTrace, type Places, requireWidth, timeField } from "./columns.js";
+import { Doubt, doubtful, rivalsAmong, TooManyIds, unusedColumns } from "./doubts.js";
+import { addFix } from "./gps.js";
+import { formatOf, isOneVehicle, placesOfMovement } from "./mobility-columns.js";
+import type { ReadOptions } from "./options.js";
+import { TimeReader } from "./times.js";
+import { hasOneFixEach, isInSeveralPlaces } from "./track-sense.js";
 import { type Movements, NodeRows } from "./waypoints.js";
 
-const GEOLIFE = {
-  title: /^Geolife trajectory/i,
-  headerLines: 6,
-  places: { latitude: 0, longitude: 1, date: 5, time: 6 },
-};
+const GEOLIFE = { title: /^Geolife trajectory/i, headerLines: 6 };
+/** These have a row for each vehicle at each step, for as long as it is on the road. */
+const STEPWISE = ["SUMO CSV", "NGSIM", "highD"];
+/** Seconds between the fixes of one of Porto's trips. */
+const POLYLINE_STEP = 15;
 const NO_VALUE = /^(na|nan|null|)$/i;
-/** Columns that surely name no vehicle. */
-const MEASUREMENT = /^(alt|ele|height|speed|head|bear|course|accura|hdop|sat|z$|$)/i;
-/** A folder's index, notes and labels. */
-const NO_TRACK = /(^|\/)([._]|readme|licen[cs]e|labels\.txt)|\.(pdf|md|html?)$/i;
+const POINT = /^POINT ?\((\S+) (\S+)\)$/;
 
-const REMEDY =
-  "Say which is which with mobilityColumns, as in {node: 1, time: 2, x: 3, y: 4}, or with longitude and latitude for degrees.";
-
-/** GPS logs with no header, where the numbers allow only one reading: only a longitude can pass 90. */
-function placesByShape(table: Table): Places {
-  const columns = Array.from({ length: widthOf(table) }, (_, index) =>
-    table.sample.map(({ fields }) => fields[index] ?? ""),
-  );
-  const where = (test: (values: string[]) => boolean): number[] =>
-    [...columns.keys()].filter((index) => test(columns[index]));
-  const sizeOf = (field: string): number => Math.abs(Number(field.replace(",", ".")));
-  const times = where((values) => values.every(isClockTime));
-  const degrees = where(
-    (values) =>
-      values.every((field) => sizeOf(field) <= 180) &&
-      values.some((field) => /[.,]\d{3}/.test(field)),
-  );
-  const longitudes = degrees.filter((index) => columns[index].some((field) => sizeOf(field) > 90));
-  if (times.length !== 1 || degrees.length !== 2 || longitudes.length !== 1) return {};
-  const [[time], [longitude]] = [times, longitudes];
-  const places = { time, longitude, latitude: degrees.find((index) => index !== longitude) };
-  return columns.length === 4 && !Object.values(places).includes(0)
-    ? { ...places, node: 0 }
-    : places;
-}
-
-/** Whether the file, which has no column for the node, can only be one vehicle's. */
-function isOneVehicle(table: Table, places: Places): boolean {
-  const unused = (_: string, index: number): boolean => !Object.values(places).includes(index);
-  if (places.longitude === undefined) return false;
-  if (table.header)
-    return table.header.fields.filter(unused).every((name) => MEASUREMENT.test(name));
-  // Cabspotting's third column says whether the cab has a fare.
-  return table.sample.every(({ fields }) =>
-    fields.every((field, index) => !unused(field, index) || (index === 2 && /^[01]$/.test(field))),
-  );
-}
-
-/** Makes two columns of POINT(a b), and blanks GeoLife's preamble. Lines keep their numbers. */
-function* tidied(lines: Iterable<string>, notes: Notes): Generator<string> {
+/** Blanks GeoLife's preamble. Lines keep their numbers. */
+function* withoutPreamble(lines: Iterable<string>, onGeoLife: () => void): Generator<string> {
   let [line, preamble] = [0, 0];
   for (const text of lines) {
-    if (++line === 1 && GEOLIFE.title.test(text))
-      [preamble, notes.format] = [GEOLIFE.headerLines, "GeoLife"];
-    if (line <= preamble) yield "";
-    else
-      yield text.includes("POINT")
-        ? text.replace(/([\t;,|])"?POINT ?\((\S+) (\S+)\)"?/, "$1$2$1$3")
-        : text;
+    if (++line === 1 && GEOLIFE.title.test(text)) {
+      preamble = GEOLIFE.headerLines;
+      onGeoLife();
+    }
+    yield line <= preamble ? "" : text;
   }
 }
 
-class TableReader {
-  private readonly rows = new NodeRows(3);
+/** Makes two columns of POINT(a b). */
+function withPointsSplit(table: Table): Table {
+  const at = table.sample[0].fields.findIndex((field) => POINT.test(field));
+  if (at < 0) return table;
+  const split = ({ line, fields }: FileRecord): FileRecord => ({
+    line,
+    fields: fields.toSpliced(
+      at,
+      1,
+      ...(POINT.exec(fields[at])?.slice(1) ?? Array(2).fill(fields[at] ?? "")),
+    ),
+  });
+  function* rows(): Generator<FileRecord> {
+    for (const record of table.rows) yield split(record);
+  }
+  const { header, sample } = table;
+  return { ...table, header: header && split(header), sample: sample.map(split), rows: rows() };
+}
+
+function fixesIn(polyline: string, line: number): number[][] {
+  const isFix = (fix: unknown): boolean =>
+    Array.isArray(fix) && fix.length === 2 && fix.every(Number.isFinite);
+  try {
+    const fixes = JSON.parse(polyline);
+    if (fixes.every(isFix)) return fixes;
+  } catch {
+    // It is no list, which the message covers.
+  }
+  throw new BadRow(
+    `line ${line}: A polyline must be a list such as [[-8.61,41.14],[-8.62,41.15]], not ${quote(polyline)}.`,
+  );
+}
+
+/** Gathers the rows of one table, or of a folder's. */
+export class TableReader {
+  readonly rows = new NodeRows(3);
   private readonly clock: TimeReader;
   private sampling: Movements["sampling"] | undefined = undefined;
+  private isInDegrees = false;
+  /** The columns that could name the node instead. */
+  private rivals: (string | null)[][] = [];
 
   constructor(
     paths: readonly string[],
@@ -97,123 +86,120 @@ class TableReader {
     this.clock = new TimeReader(paths);
   }
 
-  /** `vehicle` is the node that a file of a folder stands for. */
-  read(path: string, vehicle?: string): void {
-    const { notes } = this;
+  /** `vehicle` is the node of the rows that name none. */
+  read(path: string, vehicle: string, isInFolder: boolean): void {
+    const { notes, options } = this;
     withLines(path, (lines) => {
-      const table = openTrace(tidied(lines, notes), MOBILITY_COLUMNS, this.options, notes);
-      if (table.sample.length === 0) return notes.skip("empty files", undefined, { isLoss: false });
-      const places = this.placesOf(table, vehicle !== undefined);
+      let format: string | undefined;
+      const body = withoutPreamble(lines, () => {
+        format = "GeoLife";
+      });
+      const opened = openTrace(body, MOBILITY_COLUMNS, options, notes);
+      if (opened.sample.length === 0)
+        return notes.skip("empty files", undefined, { isLoss: false });
+      const table = withPointsSplit(opened);
+      format ??= formatOf(table);
+      const places = placesOfMovement(table, format, options, isInFolder);
+      const isInDegrees = places.longitude !== undefined;
+      const isStepwise = STEPWISE.includes(format as string);
+      this.expect(isStepwise ? "steps" : isInDegrees ? "fixes" : "waypoints", isInDegrees);
+      notes.format = format ?? (isInDegrees ? "GPS" : "table");
       notes.columns = describePlaces(places, table);
-      const isSumo = foldName(String(notes.columns.time)) === "timesteptime";
-      const sampling = places.longitude === undefined ? (isSumo ? "steps" : "waypoints") : "fixes";
-      if (sampling !== (this.sampling ?? sampling))
-        throw new InputError("It has other columns than the files before it.");
-      this.sampling = sampling;
-      if (notes.format === "table" && sampling !== "waypoints")
-        notes.format = isSumo ? "SUMO CSV" : "GPS";
-      this.addRows(table, places, vehicle ?? basename(path).replace(/(\.\w+)+$/, ""), isSumo);
+      this.rivals = rivalsAmong(unusedColumns(table, places), "node");
+      if (places.node !== undefined && (isInFolder || isOneVehicle(table, places)))
+        this.rivals.push([null]);
+      this.addRows(table, places, vehicle);
     });
   }
 
-  finish(): Movements {
-    const { sampling = "waypoints" } = this;
-    const tracks = this.rows.inOrder();
-    return { tracks: sampling === "fixes" ? project(tracks, this.notes) : tracks, sampling };
+  /** Notes what kind of rows a file is about to add. */
+  expect(sampling: Movements["sampling"], isInDegrees: boolean): void {
+    if (this.sampling && (sampling !== this.sampling || isInDegrees !== this.isInDegrees))
+      throw new InputError("It has other columns than the files before it.");
+    [this.sampling, this.isInDegrees] = [sampling, isInDegrees];
   }
 
-  private placesOf(table: Table, isInFolder: boolean): Places {
-    const { options } = this;
-    const isGeoLife = this.notes.format === "GeoLife";
-    const usual = isGeoLife ? GEOLIFE.places : table.header ? {} : placesByShape(table);
-    const { x, y, longitude, latitude, ...rest } = placesIn(
-      table,
-      MOBILITY_COLUMNS,
-      options,
-      usual,
-    );
-    const isInDegrees =
-      options.columns?.longitude != null ||
-      ((x ?? y) === undefined && (longitude ?? latitude) !== undefined);
-    const places: Places = { ...rest, ...(isInDegrees ? { longitude, latitude } : { x, y }) };
-    // Within one vehicle's file, a bare "id" may as well count its rows.
-    if (
-      isInFolder &&
-      options.columns?.node === undefined &&
-      /^id$/i.test(table.header?.fields[places.node ?? -1] ?? "")
-    )
-      delete places.node;
-    const mayLackNode =
-      isInFolder || isGeoLife || options.columns?.node === null || isOneVehicle(table, places);
-    const missing = [
-      ...(mayLackNode ? [] : ["node"]),
-      "time",
-      ...(isInDegrees ? ["longitude", "latitude"] : ["x", "y"]),
-    ].filter((role) => places[role as keyof Places] === undefined);
-    if (missing.length === 0) return places;
-    if (widthOf(table) > 2 || table.header) throw missingColumns(table, missing, REMEDY);
-    throw new InputError(
-      `line ${table.sample[0].line}: It is no mobility trace that we know (it starts ${quote(table.sample[0].fields.join(" "))}). The formats are ` +
-        'ns-2, BonnMotion, the ONE, SUMO, GPX, and a table with the header "time,node,x,y". For another table, set delimiter and mobilityColumns.',
-    );
+  /** Runs `readAll`, and doubts the nodes that come of it. */
+  gather(readAll: () => void): Movements {
+    const { notes, options } = this;
+    try {
+      readAll();
+    } catch (error) {
+      if (error instanceof TooManyIds && this.isGuess())
+        throw this.doubt(`it passes the limit of ${this.rows.byId.size - 1} nodes`);
+      throw error;
+    }
+    notes.requireFewBad();
+    const { sampling = "waypoints", isInDegrees } = this;
+    const movements = { tracks: this.rows.inOrder(), sampling, isInDegrees };
+    // Where nodes stay, one waypoint may be all that a node needs.
+    const needsMore =
+      sampling !== "waypoints" ||
+      options.onTrial === "node" ||
+      (this.isGuess() && /^id$/i.test(String(notes.columns.node)));
+    const nonsense = isInSeveralPlaces(movements, options.timeScale)
+      ? "one node is in several places at once"
+      : needsMore && hasOneFixEach(movements) && "each node has only one fix";
+    if (nonsense && this.isGuess()) throw this.doubt(nonsense);
+    if (nonsense) notes.warn(doubtful("node", notes.columns.node, nonsense));
+    return movements;
   }
 
-  private addRows(table: Table, places: Places, vehicle: string, isSumo: boolean): void {
+  private isGuess(): boolean {
+    const { columns, onTrial } = this.options;
+    if (onTrial === "node") return true;
+    const heading = foldName(String(this.notes.columns.node));
+    const isSure =
+      /^node(id)?$/.test(heading) || (this.notes.format !== "table" && this.notes.format !== "GPS");
+    return columns?.node === undefined && !isSure;
+  }
+
+  private doubt(nonsense: string): Doubt {
+    return new Doubt(nonsense, {
+      role: "node",
+      column: this.notes.columns.node,
+      rivals: this.rivals,
+      howToSay: (column) => `mobilityColumns: {node: ${column}}`,
+    });
+  }
+
+  private addRows(table: Table, places: Places, vehicle: string): void {
     const { rows, notes } = this;
     const numbers = new NumberReader(table.delimiter);
     const { node, longitude } = places;
     const [first, second] =
       longitude === undefined ? (["x", "y"] as const) : (["longitude", "latitude"] as const);
     const [across, up] = [places[first], places[second]] as number[];
-    const person = table.header?.fields.indexOf("person_id") ?? -1;
-    const isEmpty = ({ fields }: FileRecord): boolean =>
-      NO_VALUE.test(fields[across] ?? "") && NO_VALUE.test(fields[up] ?? "");
-    for (const record of table.rows) {
+    const [person, hasGaps] = ["person_id", "MISSING_DATA"].map(
+      (name) => table.header?.fields.indexOf(name) ?? -1,
+    );
+    const isSumo = notes.format === "SUMO CSV";
+    const isPolyline = notes.format === "Porto" && across === up;
+    notes.readRows(table.rows, (record) => {
       const { line, fields } = record;
       requireWidth(record, table);
-      if (isSumo && isEmpty(record)) {
-        notes.skip(fields[person] ? "rows of persons" : "time steps with no vehicle", line, {
-          isLoss: Boolean(fields[person]),
-        });
-      } else if (longitude !== undefined && isEmpty(record)) notes.skip("rows with no fix", line);
-      else {
-        const id = node === undefined ? vehicle : fields[node];
-        const time = this.clock.read(timeField(fields, places), line, numbers);
-        const [x, y] = [
-          numbers.require(fields[across], line, first),
-          numbers.require(fields[up], line, second),
-        ];
-        if (longitude === undefined) rows.add(id, line, time, x, y);
-        else addFix(rows, id, line, [time, x, y], notes);
+      const isEmpty =
+        (isSumo || longitude !== undefined) &&
+        NO_VALUE.test(fields[across] ?? (isSumo ? "" : "cut")) &&
+        NO_VALUE.test(fields[up] ?? "");
+      if (isEmpty && !isSumo) return notes.skip("rows with no fix", line);
+      if (isEmpty && fields[person]) return notes.skip("rows of persons", line);
+      if (isEmpty) return notes.skip("time steps with no vehicle", line, { isLoss: false });
+      const id = node === undefined ? vehicle : fields[node];
+      const time = this.clock.read(timeField(fields, places), line, numbers);
+      if (isPolyline) {
+        // Nothing says where the gaps are, so the fixes after one would get wrong times.
+        if (/^true$/i.test(fields[hasGaps])) return notes.skip("trips with missing data", line);
+        const fixes = fixesIn(fields[across] ?? "", line);
+        if (fixes.length === 0) notes.skip("trips with no fix", line);
+        for (const [at, fix] of fixes.entries())
+          addFix(rows, id, line, [time + POLYLINE_STEP * at, ...fix], notes);
+        return;
       }
-    }
+      const x = numbers.require(fields[across], line, first);
+      const y = numbers.require(fields[up], line, second);
+      if (longitude === undefined) rows.add(id, line, time, x, y);
+      else addFix(rows, id, line, [time, x, y], notes);
+    });
   }
-}
-
-export function readTable(path: string, options: ReadOptions, notes: Notes): Movements {
-  const reader = new TableReader([path], options, notes);
-  reader.read(path);
-  return reader.finish();
-}
-
-/** Each file, or each folder of files, is one vehicle. `names` start from the folder. */
-export function readFolder(
-  folder: string,
-  names: readonly string[],
-  options: ReadOptions,
-  notes: Notes,
-): Movements {
-  const paths = names.filter((name) => !NO_TRACK.test(name)).map((name) => join(folder, name));
-  const reader = new TableReader(paths, options, notes);
-  for (const name of names) {
-    notes.file = name;
-    const vehicle = name.includes("/")
-      ? name.split("/")[0]
-      : name.replace(/\.[a-z]\w*(\.gz)?$/i, "");
-    if (NO_TRACK.test(name))
-      notes.skip("files that are no track, by their names", undefined, { isLoss: false });
-    else within(name, () => reader.read(join(folder, name), vehicle));
-  }
-  notes.file = "";
-  return reader.finish();
 }

@@ -1,19 +1,24 @@
+import { basename } from "node:path";
 import { InputError, within } from "../../base/errors.js";
 import type { MobilityTrace } from "../../scenario/traces.js";
 import { filesIn } from "../folder.js";
+import { Notes } from "../notes.js";
 import { textChunks } from "../text.js";
 import { assemble } from "./assemble.js";
 import { columnOf } from "./columns.js";
-import { readFolder, readTable } from "./mobility-table.js";
-import { Notes, type ReadOptions } from "./notes.js";
+import { CONTACT_EVENT, contactsRefusal } from "./contacts.js";
+import { readWithDoubt } from "./doubts.js";
+import { readFolder } from "./mobility-folder.js";
+import { TableReader } from "./mobility-table.js";
 import { NS2_LINE, readNs2 } from "./ns2.js";
 import { readNumberLines } from "./number-lines.js";
+import type { ReadOptions } from "./options.js";
 import type { Movements } from "./waypoints.js";
-import { readXml } from "./xml.js";
+import { readXml, XML_START } from "./xml.js";
 
 const SAMPLE_CHARACTERS = 1 << 16;
 const SAMPLE_LINES = 12;
-const CONTACT = /^\s*[\d.]+[\s,;]+CONN[\s,;]/i;
+const WKT = /^\s*"?(MULTI)?POINT ?\([^)]*\)"?\s*$|\b(MULTI)?(LINESTRING|POLYGON) ?\(/;
 
 /** By characters and not by lines, since a large XML file may be one line. */
 function openingOf(path: string): string[] {
@@ -26,6 +31,7 @@ function openingOf(path: string): string[] {
 }
 
 const namesPlaces = (text: string): boolean =>
+  /\bpolyline\b/i.test(text) ||
   (["x", "latitude"] as const).some(
     (role) => columnOf(text.slice(0, 10_000).split(/[\s;,|"]+/), role) !== undefined,
   );
@@ -34,15 +40,22 @@ const namesPlaces = (text: string): boolean =>
 export function announcedFormat(path: string): "xml" | "ns-2" | "table" | "3D" | undefined {
   const lines = openingOf(path);
   const sample = lines.filter((text) => !/^[\s;,]*(#|$)/.test(text)).slice(0, SAMPLE_LINES);
-  if (/^\s*<[?!a-z]/i.test(sample[0] ?? "")) return "xml";
+  if (XML_START.test(sample[0] ?? "")) return "xml";
   if (sample.some((text) => NS2_LINE.test(text))) return "ns-2";
-  const contact = sample.find((text) => CONTACT.test(text));
-  if (contact)
-    throw new InputError(
-      `line ${lines.indexOf(contact) + 1}: It is a contact trace, which says who met whom and has no positions. mobilityTrace needs positions.`,
-    );
+  const contact = sample.find((text) => CONTACT_EVENT.test(text));
+  if (contact) throw contactsRefusal(lines.indexOf(contact) + 1);
   if (sample.some(namesPlaces) || /^Geolife/i.test(lines[0])) return "table";
+  const shape = sample.find((text) => WKT.test(text));
+  if (shape)
+    throw new InputError(
+      `line ${lines.indexOf(shape) + 1}: It is a WKT map, which has roads or places but no times. Let the ONE or SUMO move nodes over it, and give their output as mobilityTrace.`,
+    );
   return lines.some((text) => /^#\s*3D\s*$/i.test(text)) ? "3D" : undefined;
+}
+
+function readTable(path: string, options: ReadOptions, notes: Notes): Movements {
+  const reader = new TableReader([path], options, notes);
+  return reader.gather(() => reader.read(path, basename(path).replace(/(\.\w+)+$/, ""), false));
 }
 
 function readMovements(path: string, options: ReadOptions, notes: Notes): Movements {
@@ -59,8 +72,9 @@ function readMovements(path: string, options: ReadOptions, notes: Notes): Moveme
 
 /** Reads a mobility trace, whose format is told by its content. */
 export function readMobilityTrace(path: string, options: ReadOptions = {}): MobilityTrace {
-  const notes = new Notes(path);
-  return within(path, () =>
-    assemble(readMovements(path, options, notes), options.timeScale ?? 1, notes),
-  );
+  const read = (tried: ReadOptions): MobilityTrace => {
+    const notes = new Notes(path);
+    return assemble(readMovements(path, tried, notes), tried, notes);
+  };
+  return within(path, () => readWithDoubt(path, options, read));
 }

@@ -1,8 +1,9 @@
 import { InputError, quote } from "../../base/errors.js";
 import { hypot } from "../../base/math.js";
+import { BadRow } from "../bad-rows.js";
+import type { Notes } from "../notes.js";
 import { NumberReader } from "../numbers.js";
 import { readLines } from "../text.js";
-import type { Notes } from "./notes.js";
 import { offsetOf } from "./times.js";
 import { type Movements, NodeRows, typicalStep } from "./waypoints.js";
 
@@ -39,7 +40,7 @@ export function readNs2(path: string, notes: Notes): Movements {
   const numbers = new NumberReader();
   const commands = new NodeRows(4);
   let first = Number.POSITIVE_INFINITY;
-  for (const { line, text } of statements(path)) {
+  notes.readRows(statements(path), ({ line, text }) => {
     const [, when, id, verb, rest, closing] = COMMAND.exec(text) ?? [];
     const values = rest
       ?.trim()
@@ -47,14 +48,14 @@ export function readNs2(path: string, notes: Notes): Movements {
       .map((field) => numbers.require(field, line, "A coordinate or speed"));
     const isMove = verb?.toLowerCase() === "setdest";
     if (values?.length !== (isMove ? 3 : 1) || (when !== undefined && !closing)) {
-      throw new InputError(
+      throw new BadRow(
         `line ${line}: Expected "set X_ VALUE" or "setdest X Y SPEED" for a node, not ${quote(text.trim())}.`,
       );
     }
     const time = when === undefined ? BEFORE_START : numbers.require(when, line, "The time");
     if (when !== undefined) first = Math.min(first, time);
     if (isMove && values[2] < 0)
-      throw new InputError(`line ${line}: The speed must be 0 or more, not ${values[2]}.`);
+      throw new BadRow(`line ${line}: The speed must be 0 or more, not ${values[2]}.`);
     if (isMove) commands.add(id, line, Math.max(0, time), ...values);
     else
       commands.add(
@@ -65,7 +66,8 @@ export function readNs2(path: string, notes: Notes): Movements {
         values[0],
         /X_/i.test(verb) ? SET_X : SET_Y,
       );
-  }
+  });
+  notes.requireFewBad();
   const byId = commands.inOrder();
   const isStill = isEverySpeedZero([...byId.values()]);
   if (isStill)

@@ -1,13 +1,14 @@
 // The two formats that are bare lines of numbers: the ONE's, and BonnMotion's.
 import { InputError } from "../../base/errors.js";
+import type { Notes } from "../notes.js";
 import { looksNumeric, NumberReader } from "../numbers.js";
 import type { FileRecord } from "../records.js";
 import { readLines } from "../text.js";
-import type { Notes } from "./notes.js";
 import { isClockTime } from "./times.js";
 import { type Movements, NodeRows } from "./waypoints.js";
 
-const SAMPLE_LINES = 30;
+/** Enough for a table of contacts to get past its first time, or its first node. */
+const SAMPLE_FIELDS = 20_000;
 const TABLE_REMEDY = "If this is a table of positions, name its columns with mobilityColumns.";
 
 /** The lines of numbers, after any title. */
@@ -27,14 +28,13 @@ const waypointIn = (fields: readonly string[], line: number, numbers: NumberRead
   ["The time", "x", "y"].map((what, index) => numbers.require(fields[index], line, what));
 
 /** The ONE's external movement: a line of bounds, then time, id, x, y. */
-function readOne(path: string): NodeRows {
+function readOne(path: string, notes: Notes): NodeRows {
   const [rows, numbers] = [new NodeRows(3), new NumberReader()];
-  let isBounds = true;
-  for (const { line, fields } of numberLines(path)) {
-    if (!isBounds)
-      rows.add(fields[1], line, ...waypointIn([fields[0], fields[2], fields[3]], line, numbers));
-    isBounds = false;
-  }
+  const lines = numberLines(path);
+  lines.next();
+  notes.readRows(lines, ({ line, fields }) =>
+    rows.add(fields[1], line, ...waypointIn([fields[0], fields[2], fields[3]], line, numbers)),
+  );
   return rows;
 }
 
@@ -60,10 +60,9 @@ function readBonnMotion(path: string, stride: number): NodeRows {
 /** BonnMotion's lines differ in length, or start together. A table's rows do neither. */
 function looksLikeTable(sample: readonly FileRecord[]): boolean {
   const rows = sample.map(({ fields }) => fields.map((field) => Number(field.replace(",", "."))));
-  if (
-    rows.some((row) => row.length !== rows[0].length) ||
-    rows.every(([first]) => first === rows[0][0])
-  )
+  const [[start]] = rows;
+  const startTogether = rows.every(([first]) => first === start);
+  if (rows.some((row) => row.length !== rows[0].length) || (startTogether && start === 0))
     return false;
   const isContact = ([a, b, from, to]: number[]): boolean => a !== b && from <= to;
   const areContacts =
@@ -71,20 +70,25 @@ function looksLikeTable(sample: readonly FileRecord[]): boolean {
     rows[0].length <= 6 &&
     rows.flat().every(Number.isInteger) &&
     (rows[0].length === 3 || rows.every(isContact));
-  return areContacts || rows.every(([first]) => first !== 0);
+  return areContacts || (!startTogether && rows.every(([first]) => first !== 0));
 }
 
 /** Undefined if the file is in neither format, and may be some table. */
 export function readNumberLines(path: string, is3D: boolean, notes: Notes): Movements | undefined {
   const sample: FileRecord[] = [];
-  for (const record of numberLines(path)) if (sample.push(record) === SAMPLE_LINES) break;
-  const [first, second] = sample.map(({ fields }) => fields);
+  let fields = 0;
+  for (const record of numberLines(path)) {
+    sample.push(record);
+    fields += record.fields.length;
+    if (fields > SAMPLE_FIELDS && sample.length > 2) break;
+  }
+  const [first, second] = sample.map((record) => record.fields);
   if (first === undefined) return undefined;
   if ([6, 8].includes(first.length) && second?.length === first.length / 2 + 1) {
     notes.format = "the ONE";
-    return { tracks: readOne(path).inOrder(), sampling: "waypoints" };
+    return { tracks: readOne(path, notes).inOrder(), sampling: "waypoints" };
   }
-  if (!/\.movements(\.gz)?$/i.test(path)) {
+  if (!/\.movements(\.gz|\.zst)?$/i.test(path)) {
     if (
       first.length <= 5 &&
       !(first.length === (is3D ? 4 : 3) && !first.slice(1).some(isClockTime))

@@ -16,8 +16,8 @@ import { sha256 } from "../checksum.js";
 import { filesIn } from "../folder.js";
 import { fileSha256, readLines } from "../text.js";
 import { readMobilityTrace } from "./mobility.js";
-import type { ReadOptions } from "./notes.js";
 import { onOneClock } from "./one-clock.js";
+import type { ReadOptions } from "./options.js";
 import { describeSizes, readRequestTrace } from "./request-trace.js";
 
 const KEPT_TRACES = 4;
@@ -54,15 +54,19 @@ const [movements, requestLists, pairs] = [
 const checksums = memory<string>(10_000);
 
 export type TraceKeys = Partial<
-  Pick<FullScenario, "mobilityColumns" | "requestColumns" | "delimiter" | "timeScale">
+  Pick<
+    FullScenario,
+    "mobilityColumns" | "requestColumns" | "delimiter" | "timeScale" | "lengthScale"
+  >
 >;
 
 export function optionsFor(kind: "mobility" | "requests", keys: TraceKeys): ReadOptions {
-  const { mobilityColumns, requestColumns, delimiter, timeScale = 1 } = keys;
+  const { mobilityColumns, requestColumns, delimiter, timeScale = 1, lengthScale } = keys;
   return {
     columns: kind === "mobility" ? mobilityColumns : requestColumns,
     delimiter,
     timeScale: typeof timeScale === "number" ? timeScale : (timeScale[kind] ?? 1),
+    lengthScale: kind === "mobility" ? lengthScale : undefined,
   };
 }
 

@@ -1,9 +1,13 @@
 // The request files that have no header, and are known by their shape.
-import { peek } from "../lines.js";
+
+import { quote } from "../../base/errors.js";
+import { BadRow, nearlyAll } from "../bad-rows.js";
+import type { Notes } from "../notes.js";
+import { peek } from "../peek.js";
 import type { FileRecord } from "../records.js";
 import type { Table } from "../table.js";
 import { openTrace, type Places, type Role } from "./columns.js";
-import type { Notes, ReadOptions } from "./notes.js";
+import type { ReadOptions } from "./options.js";
 import { isClockTime } from "./times.js";
 
 const SAMPLE_LINES = 30;
@@ -15,6 +19,8 @@ interface LogFormat {
   /** A line's fields, numbered as when it is split at its spaces. Undefined if it holds no request. */
   fields(text: string): string[] | undefined;
   places(first: readonly string[]): Places;
+  /** Whether a URL that ends in "?" has lost its query. */
+  readonly cutsQueries?: boolean;
 }
 
 const WEB_REQUEST =
@@ -52,19 +58,45 @@ const LOGS: readonly LogFormat[] = [
     pattern: SQUID_REQUEST,
     fields: (text) => (SQUID_REQUEST.test(text) ? text.trim().split(/\s+/) : undefined),
     places: () => ({ time: 0, item: 6, node: 2, size: 4 }),
+    cutsQueries: true,
   },
 ];
 
 const isBlank = (text: string): boolean => /^\s*(#|$)/.test(text);
 
 function* logRows(lines: Iterable<string>, format: LogFormat, notes: Notes): Generator<FileRecord> {
-  let line = 0;
+  let [line, cut, uncacheable] = [0, 0, 0];
+  let url: number | undefined;
   for (const text of lines) {
     line++;
-    const fields = isBlank(text) ? null : format.fields(text);
-    if (fields) yield { line, fields };
-    else if (fields === undefined) notes.skip("lines that hold no request", line);
+    if (isBlank(text)) continue;
+    const fields = format.fields(text);
+    if (fields === undefined) {
+      if (format.pattern.test(text)) notes.skip("lines that hold no request", line);
+      else
+        notes.skipBad(
+          new BadRow(`line ${line}: It is no line of this ${format.name}: ${quote(text)}.`),
+        );
+      continue;
+    }
+    url ??= format.places(fields).item as number;
+    const method = fields[url - 1];
+    if (method === "CONNECT") {
+      notes.skip("CONNECT tunnels, whose content no cache can see", line);
+      continue;
+    }
+    if (method !== "GET" && method !== "HEAD") uncacheable++;
+    if (format.cutsQueries && fields[url].endsWith("?")) fields[url] += `#${++cut}`;
+    yield { line, fields };
   }
+  if (cut > 0)
+    notes.warn(
+      `${cut} URLs end in "?", since Squid cut their queries off. Each counts as an item of its own. Squid logs them whole under strip_query_terms off.`,
+    );
+  if (uncacheable > 0)
+    notes.warn(
+      `${uncacheable} requests are neither GET nor HEAD. They count as any other, though no web cache would answer them.`,
+    );
 }
 
 const isRating = ({ fields }: FileRecord): boolean =>
@@ -92,7 +124,7 @@ export function openRequests(
   }
   const table = openTrace(lines, roles, options, notes);
   if (table.header?.fields.some((name) => /^movieId$/i.test(name))) notes.format = "MovieLens";
-  if (table.header || !table.sample.every(isRating)) return { table, usual: {} };
+  if (table.header || !nearlyAll(table.sample, isRating)) return { table, usual: {} };
   notes.format = "MovieLens";
   if (options.columns?.item === undefined)
     notes.warn(

@@ -1,10 +1,12 @@
 // Reads a table of requests, for one cache or for a network.
 import { foldName, InputError, quote } from "../../base/errors.js";
 import { toBytes } from "../../scenario/units.js";
-import { withLines } from "../lines.js";
+import { BadRow } from "../bad-rows.js";
+import type { Notes } from "../notes.js";
 import { NumberReader } from "../numbers.js";
 import type { FileRecord } from "../records.js";
 import type { Table } from "../table.js";
+import { withLines } from "../text.js";
 import {
   describePlaces,
   type Places,
@@ -14,11 +16,15 @@ import {
   timeField,
   widthOf,
 } from "./columns.js";
-import { IdTable, MAX_REQUESTS } from "./ids.js";
-import type { Notes, ReadOptions } from "./notes.js";
+import { TooManyIds } from "./doubts.js";
+import { IdTable } from "./ids.js";
+import type { ReadOptions } from "./options.js";
 import { openRequests } from "./request-formats.js";
+import { checkRepeats, doubtOfId } from "./request-sense.js";
 import { TimeReader } from "./times.js";
+import { noteTimeUnit } from "./units.js";
 
+const MAX_REQUESTS = 50_000_000;
 const MAX_ITEM_BYTES = 1e9;
 
 /** In the file's order. What has no column stays empty. */
@@ -41,7 +47,7 @@ export interface Purpose {
 
 function bytesIn(field: string, line: number, numbers: NumberReader): number {
   if (/^(0|-|)$/.test(field)) return 0;
-  const bytes = numbers.read(field, line) ?? toBytes(field);
+  const bytes = numbers.expect(field, line) ?? toBytes(field);
   // "1,000" and "1.000" parse as 1, but whoever typed them meant a thousand.
   if (
     Number.isInteger(bytes) &&
@@ -50,17 +56,22 @@ function bytesIn(field: string, line: number, numbers: NumberReader): number {
     !/^\d+[.,]000$/.test(field)
   )
     return bytes;
-  throw new InputError(
+  throw new BadRow(
     `line ${line}: The size must be a whole number of bytes from 1 to 1 GB, with no separators, not ${quote(field)}. To ignore sizes, set requestColumns to {size: null}.`,
   );
 }
 
 function wholeIn(field: string | undefined, line: number, what: string): number {
   if (/^\d{1,15}$/.test(field ?? "")) return Number(field);
-  throw new InputError(`line ${line}: ${what} must be a whole number, not ${quote(field ?? "")}.`);
+  throw new BadRow(`line ${line}: ${what} must be a whole number, not ${quote(field ?? "")}.`);
 }
 
-function collect(table: Table, places: Places, clock: TimeReader): RequestRows {
+function idIn(field: string | undefined, line: number, what: string): string {
+  if (field) return field;
+  throw new BadRow(`line ${line}: The ${what} is missing.`);
+}
+
+function collect(table: Table, places: Places, clock: TimeReader, notes: Notes): RequestRows {
   const { time, node, item, size, count, blocks } = places;
   const numbers = new NumberReader(table.delimiter);
   const rows: RequestRows = {
@@ -70,14 +81,15 @@ function collect(table: Table, places: Places, clock: TimeReader): RequestRows {
     sizes: [],
   };
   let total = 0;
-  for (const record of table.rows) {
+  notes.readRows(table.rows, (record) => {
     const { line, fields } = record;
     if (node !== undefined) requireWidth(record, table);
     const when =
       time === undefined ? undefined : clock.read(timeField(fields, places), line, numbers);
     if (node !== undefined && (when as number) < 0)
-      throw new InputError(`line ${line}: The time must be 0 or more, not ${when}.`);
-    const id = fields[item as number];
+      throw new BadRow(`line ${line}: The time must be 0 or more, not ${when}.`);
+    const id = idIn(fields[item as number], line, "item");
+    const asker = node === undefined ? undefined : idIn(fields[node], line, "node");
     const repeats = count === undefined ? 1 : wholeIn(fields[count], line, "The count");
     const length = blocks === undefined ? 1 : wholeIn(fields[blocks], line, "The number of blocks");
     const first = blocks === undefined ? undefined : wholeIn(id, line, "The first block");
@@ -91,12 +103,13 @@ function collect(table: Table, places: Places, clock: TimeReader): RequestRows {
         line,
       );
       if (when !== undefined) rows.times.push(when);
-      if (node !== undefined) rows.nodes.add(fields[node], line);
+      if (asker !== undefined) rows.nodes.add(asker, line);
       // Logs give a partial download a smaller size, so an item's size is its largest.
       if (bytes !== undefined) rows.sizes[index] = Math.max(rows.sizes[index] ?? 0, bytes);
     }
-  }
-  if (total === 0) throw new InputError("It has no request.");
+  });
+  notes.requireFewBad();
+  if (total === 0) throw notes.nothingLeft("request");
   return rows;
 }
 
@@ -113,8 +126,12 @@ export function readRequestRows(
       { ...options, roles, remedy: howToSay("item", 2) },
       notes,
     );
-    if (table.sample.length === 0)
-      throw new InputError(table.header ? "It has a header but no request." : "It has no request.");
+    if (table.sample.length === 0) {
+      notes.requireFewBad();
+      throw table.header
+        ? new InputError("It has a header but no request.")
+        : notes.nothingLeft("request");
+    }
     const places = placesIn(table, roles, options, widthOf(table) === 1 ? { item: 0 } : usual);
     purpose.check(places, table);
     notes.columns = describePlaces(places, table);
@@ -130,13 +147,22 @@ export function readRequestRows(
         `Its column ${quote(counter)} is not used. If a row stands for that many requests, say so with ${howToSay("count", counter)}.`,
       );
     if (
-      /\.lis(\.gz)?$/i.test(path) &&
+      /\.lis(\.gz|\.zst)?$/i.test(path) &&
       options.columns?.blocks === undefined &&
       places.count === undefined
     )
       notes.warn(
         `In ARC's traces a row is a range of blocks. If this is one, say so with ${howToSay("blocks", 2)}.`,
       );
-    return collect(table, places, new TimeReader([path]));
+    noteTimeUnit(options, notes);
+    const choice = { table, places, options, howToSay };
+    try {
+      const rows = collect(table, places, new TimeReader([path]), notes);
+      checkRepeats(rows, choice, notes);
+      return rows;
+    } catch (error) {
+      if (!(error instanceof TooManyIds)) throw error;
+      throw doubtOfId("item", "it passes the limit on items", choice) ?? error;
+    }
   });
 }

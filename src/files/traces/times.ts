@@ -1,8 +1,9 @@
 import { InputError, quote } from "../../base/errors.js";
+import { BadRow } from "../bad-rows.js";
+import type { Notes } from "../notes.js";
 import { looksNumeric, type NumberReader } from "../numbers.js";
 import { luxon } from "../on-demand.js";
 import { readLines } from "../text.js";
-import type { Notes } from "./notes.js";
 
 /** A time past this (three years) can only be a date, such as a Unix time. */
 const LATEST_PLAIN_TIME = 1e8;
@@ -10,12 +11,15 @@ const LATEST_UNIX_TIME = 1e11;
 
 const DATE_TIME =
   /^\[?(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[-/ ][a-z]{3}[-/ ]\d{2,4})?(?:(?:^|[T:_]|,? +)(\d\d?):([0-5]\d)(?::([0-6]\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:Z|UTC|GMT|([+-]\d\d(?::?\d\d)?))?)?\]?$/i;
+/** A time of more than a day, as SUMO, pandas and spreadsheets write it: 1:00:00:01, 1 days 00:00:01, 25:00:01. */
+const ELAPSED = /^(?:(\d{1,4})(?::| days?,? ))?(\d{1,4})(:[0-5]\d:[0-5]\d(?:[.,]\d+)?)$/;
 const UNCLEAR_DATE = /(?<![\d/-])(\d\d?)[-/](\d\d?)[-/](\d{4}|\d\d)(?![\d/-])/;
 /** For times of day that have no date. */
 const ANY_DAY = "2000-01-01";
 
 const isDateTime = (field: string): boolean => /\d/.test(field) && DATE_TIME.test(field);
-export const isTime = (field: string): boolean => looksNumeric(field) || isDateTime(field);
+export const isTime = (field: string): boolean =>
+  looksNumeric(field) || isDateTime(field) || ELAPSED.test(field);
 export const isTimeOfDay = (field: string): boolean => /^\d\d?:/.test(field) && isDateTime(field);
 export const isClockTime = (field: string): boolean =>
   (isDateTime(field) && field.includes(":")) ||
@@ -31,18 +35,22 @@ export class TimeReader {
   constructor(private readonly paths: readonly string[]) {}
 
   read(field: string, line: number, numbers: NumberReader): number {
-    const plain = numbers.read(field, line);
-    const time = plain ?? this.dateTime(field, line);
+    const plain = numbers.expect(field, line);
+    const time = plain ?? this.elapsed(field, line) ?? this.dateTime(field, line);
     if (Number.isNaN(time))
-      throw new InputError(
+      throw new BadRow(
         `line ${line}: The time must be a number, or a date-time such as 2019-05-06 08:00:00, not ${quote(field)}.`,
       );
     this.hasDates ??= plain === undefined;
     if (this.hasDates !== (plain === undefined))
-      throw new InputError(
-        `line ${line}: The times mix numbers and date-times, at ${quote(field)}.`,
-      );
+      throw new BadRow(`line ${line}: The times mix numbers and date-times, at ${quote(field)}.`);
     return time;
+  }
+
+  private elapsed(field: string, line: number): number | undefined {
+    const [, days = 0, hours, rest] = ELAPSED.exec(field) ?? [];
+    if (rest === undefined) return undefined;
+    return 3600 * (24 * Number(days) + Number(hours)) + this.dateTime(`0${rest}`, line);
   }
 
   private dateTime(field: string, line: number): number {

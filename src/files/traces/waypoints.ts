@@ -1,6 +1,8 @@
 import { InputError } from "../../base/errors.js";
 import { MAX_NODES } from "../../scenario/key.js";
-import { detached } from "./notes.js";
+import { BadRow } from "../bad-rows.js";
+import { detached } from "../text.js";
+import { TooManyIds } from "./doubts.js";
 
 const MAX_ROWS = 30_000_000;
 
@@ -10,6 +12,8 @@ export interface Movements {
   readonly tracks: Map<string, number[]>;
   /** What its rows say about presence. A node is in each of SUMO's steps, and a GPS device reports while it is on. */
   readonly sampling: "steps" | "fixes" | "waypoints";
+  /** Then x is the longitude, and y the latitude. */
+  readonly isInDegrees?: boolean;
   readonly offset?: number;
   /** By the node's id, where the track does not show them. */
   readonly spans?: Map<string, number[]>;
@@ -24,7 +28,7 @@ export class NodeRows {
   constructor(private readonly width: number) {}
 
   add(id: string | undefined, line: number, ...row: number[]): void {
-    if (!id) throw new InputError(`line ${line}: The node is missing.`);
+    if (!id) throw new BadRow(`line ${line}: The node is missing.`);
     let rows = this.byId.get(id);
     if (rows === undefined) {
       rows = [];
@@ -32,7 +36,7 @@ export class NodeRows {
     }
     for (const value of row) rows.push(value);
     if (++this.count > MAX_ROWS || this.byId.size > MAX_NODES) {
-      throw new InputError(
+      throw new (this.count > MAX_ROWS ? InputError : TooManyIds)(
         `line ${line}: The trace passes the limit of ${MAX_NODES} nodes or ${MAX_ROWS} waypoints.`,
       );
     }
