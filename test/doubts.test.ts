@@ -190,9 +190,12 @@ describe("a table of runs", () => {
     ]);
   });
 
-  test.each([`${runs}total,1,1\ntotal,2,2`, "scheme,seed,y\nhb,1,1\nall,1,2"])(
-    "keeps a setting of such a name in %j",
-    (text) => expect(readResultTable(scratchFile(text)).skipped).toEqual([]),
+  test.each([
+    `${runs}total,1,1\ntotal,2,2`,
+    "scheme,seed,y\nhb,1,1\nall,1,2",
+    "what,seed,y\ncount,4,4\nmean,2.5,1\nmax,4,2",
+  ])("keeps a setting of such a name in %j", (text) =>
+    expect(readResultTable(scratchFile(text)).skipped).toEqual([]),
   );
 
   test.each([
@@ -206,9 +209,29 @@ describe("a table of runs", () => {
     expect(readResults(scratchFile(resultsCsv([{ seed: 1, y: text }])))[0].y).toBe(text);
   });
 
-  test("is not a trace whose comment speaks of a seed", () => {
-    expect(inspect(scratchFile("# seed 4 of 9\ntime,node,item\n1,a,p")).kind).toBe("requests");
+  test.each([
+    ['seed,y,z\n1,"1,500",0.5', 1500],
+    ["seed,y\n1,１２．５", 12.5],
+    ["seed,y\n-,(s)\n1,7\n2,7\n3,7", 7],
+  ])("%j starts with %d", (text, y) => {
+    expect(readResultTable(scratchFile(text)).rows[0].y).toBe(y);
   });
+
+  test("is not a trace that speaks of a seed", () => {
+    expect(inspect(scratchFile("# seed 4 of 9\ntime,node,item\n1,a,seed")).kind).toBe("requests");
+  });
+});
+
+test.each([
+  [
+    "time,node,x,y\n0,ann,0,0\n9,Ann,50,0",
+    warns(/"ann" and "Ann" count as two nodes|"Ann" and "ann"/),
+  ],
+  ["item\ncafé\ncafe\u0301", warns(/count as two items/)],
+  ["scheme,seed,y\nhb,1,1\nHB.,2,1", warns(/"hb" and "HB." count as two values of scheme/)],
+  ["scheme,seed,y\nhb,1,1\nHB,1,1", []],
+])("names that look alike in %j", (text, warnings) => {
+  expect(inspect(scratchFile(text)).warnings).toEqual(warnings);
 });
 
 describe("a folder", () => {
@@ -281,6 +304,18 @@ describe("units", () => {
       (at) => topology({ mobilityTrace, ...keys }, at).positions,
     );
     expect(end[0] - start[0]).toBeCloseTo(width, 6);
+  });
+
+  test("NGSIM's text files are in feet too", () => {
+    const path = scratchFile(
+      lines(2, (at) => `2 ${at} 2 ${1118846980200 + 1000 * at} 16 ${100 * at}${" 1".repeat(12)}`),
+    );
+    expect(() => inspect(path)).toThrow(/mobilityColumns/);
+    const keys = { mobilityColumns: { node: 1, time: 4, x: 5, y: 6 }, timeScale: 0.001 };
+    expect(inspect(path, keys)).toMatchObject({
+      presence: "trace",
+      area: { height: expect.closeTo(30.48) },
+    });
   });
 
   test("kilometres that pass for degrees are refused, and lengthScale reads them", () => {

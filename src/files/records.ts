@@ -16,8 +16,8 @@ export interface RecordOptions {
 }
 
 const MAX_LINES_IN_FIELD = 100;
-/** Below the first row, "#news" is an id, and a comment needs a space after its mark. */
-const COMMENT = /^\s*#+(\s|$)/;
+/** Below the first row, "#news" is an id, and a comment needs a space after its mark. Markdown's fences go too. */
+const COMMENT = /^\s*(#+(\s|$)|```\w*$)/;
 
 type Splitter = (text: string, nextLine: () => string | undefined) => string[] | undefined;
 

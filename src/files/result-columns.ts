@@ -2,6 +2,8 @@
 import { columnsOf, distinct, groupRows, pick, type Row } from "../analysis/table.js";
 import { keyNames } from "../plugins/keys.js";
 import { metricNames } from "../simulation/metrics.js";
+import { noteLookAlikes } from "./look-alikes.js";
+import type { Notes } from "./notes.js";
 
 /** What pandas, R and readr call a column of row numbers that they have saved and read again. */
 const UNNAMED = /^(Unnamed: \d+(\.\d+)?|\.\.\.\d+)$/;
@@ -15,6 +17,28 @@ function isRowNumber(rows: readonly Row[], column: string): boolean {
   if (UNNAMED.test(column)) return isCount() || rows.every((row) => row[column] === null);
   // An axis repeats its values for each seed.
   return PERHAPS_UNNAMED.test(column) && isCount() && distinct(rows, "seed").length > 1;
+}
+
+/** Two settings that are meant have runs of the same seeds. */
+export function noteSplitSettings(
+  rows: readonly Row[],
+  columns: readonly string[],
+  notes: Notes,
+): void {
+  for (const column of columns) {
+    const seedsOf = (name: string): unknown[] =>
+      distinct(
+        rows.filter((row) => row[column] === name),
+        "seed",
+      );
+    const names = distinct(rows, column).filter((cell) => typeof cell === "string");
+    noteLookAlikes(
+      notes,
+      `values of ${column}`,
+      names,
+      (one, other) => seedsOf(one).join() !== seedsOf(other).join(),
+    );
+  }
 }
 
 /** Drops the columns of row numbers, and puts the rest on their side of `seed`. The `metrics` are known to be such. */

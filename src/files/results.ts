@@ -10,7 +10,7 @@ import { csvOf, FORMULA } from "./csv.js";
 import { Notes } from "./notes.js";
 import { looksNumeric, NumberReader } from "./numbers.js";
 import { type FileRecord, knownSpelling } from "./records.js";
-import { inOurOrder } from "./result-columns.js";
+import { inOurOrder, noteSplitSettings } from "./result-columns.js";
 import { hasSummaryLabel, summariesAmong } from "./summary-rows.js";
 import { openTable, type Table } from "./table.js";
 import { SURE } from "./table-layout.js";
@@ -26,7 +26,7 @@ const KNOWN_COLUMNS = [...keyNames(), ...metricNames];
 const FRAGILE = /^$|^\s|\s$|[\p{Cc}\p{Cs}]|^'+"|^sep=/iu;
 
 const readsAsValue = (text: string): boolean =>
-  MISSING.test(text) || FLAG.test(text) || looksNumeric(text.replace("−", "-"));
+  MISSING.test(text) || FLAG.test(text) || looksNumeric(text);
 const isUnclearHeading = (text: string): boolean =>
   knownSpelling(text, KNOWN_COLUMNS) !== text || (text.includes(",") && looksNumeric(text));
 /** A setting with a metric's name would be taken for that metric, out of its place. */
@@ -100,8 +100,11 @@ function rowsOf(table: Table, numeric: readonly string[], notes: Notes): Row[] {
     .map((name) => knownSpelling(name, header))
     .filter((name) => header.includes(name));
   const markedNames = header.filter((_, index) => headings[index].startsWith("'"));
-  const numbers = new NumberReader(table.delimiter);
+  const numbers = new NumberReader(table);
   const seedAt = header.findIndex((name) => foldName(name) === "seed");
+  // Then a row whose seed is text is a remark, or a row of units.
+  const numbered = table.sample.filter(({ fields }) => looksNumeric(fields[seedAt] ?? ""));
+  const areSeedsNumbers = numbered.length > table.sample.length / 2;
   const all: Row[] = [];
   /** The rows that may be totals, with their lines. */
   const labelled = new Map<Row, number>();
@@ -120,6 +123,7 @@ function rowsOf(table: Table, numeric: readonly string[], notes: Notes): Row[] {
       header.flatMap((name, at): [string, Cell][] => (name ? [[name, cellAt(name, at)]] : [])),
     );
     if (row.seed === null) throw new BadRow(`line ${line}: The seed is missing.`);
+    if (areSeedsNumbers) numbers.require(fields[seedAt], line, "The seed");
     if (isLabelled) labelled.set(row, line);
     if (all.push(row) > MAX_ROWS)
       throw new InputError(`It has more than the limit of ${MAX_ROWS} rows.`);
@@ -129,13 +133,20 @@ function rowsOf(table: Table, numeric: readonly string[], notes: Notes): Row[] {
   for (const row of summaries) notes.skip(SUMMARIES, labelled.get(row));
   const rows = all.filter((row) => !summaries.has(row));
   if (rows.length === 0) throw new InputError("It has a header but no runs.");
+  noteSplitSettings(rows, header.slice(0, seedAt), notes);
   // Only we mark headings so, and we write the columns in order.
   const isOurs = markedNames.some((name) => metricNames.some((known) => known === name));
   return isOurs ? rows : inOurOrder(rows, checked);
 }
 
-export const hasSeeds = (path: string): boolean =>
-  withLines(path, (lines) => openTable(lines, { headerScore, onBroken() {} }).header !== undefined);
+/** Whether a file is a table of runs. A row that says "seed" under another header does not make it one. */
+export function hasSeeds(path: string): boolean {
+  const { header, above } = withLines(path, (lines) =>
+    openTable(lines, { headerScore, onBroken() {} }),
+  );
+  const filled = ({ fields }: FileRecord): number => fields.filter(Boolean).length;
+  return header !== undefined && above.every((row) => filled(row) < filled(header));
+}
 
 /** A table of runs, and how it was understood. */
 export function readResultTable(

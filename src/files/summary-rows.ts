@@ -1,5 +1,5 @@
 // People add totals and means to a table of runs in a spreadsheet.
-import type { Row } from "../analysis/table.js";
+import { columnsOf, distinct, groupRows, type Row } from "../analysis/table.js";
 
 /** A label stands in one of the first columns. */
 const LABEL_COLUMNS = 3;
@@ -9,16 +9,20 @@ const SUMMARY =
 export const hasSummaryLabel = (fields: readonly string[]): boolean =>
   fields.some((field, at) => at < LABEL_COLUMNS && SUMMARY.test(field));
 
-/** Of the `labelled` rows, those that are no run. A setting of such a name has a run for each seed. */
+/** Of the `labelled` rows, those that are no run. A setting of such a name has a run for each seed, as the others do. */
 export function summariesAmong(rows: readonly Row[], labelled: readonly Row[]): Set<Row> {
+  if (labelled.length === 0) return new Set();
   const doubted = new Set(labelled);
-  const seeds = new Set(rows.filter((row) => !doubted.has(row)).map(({ seed }) => seed));
-  const labelOf = (row: Row): unknown =>
-    Object.values(row).find((cell) => SUMMARY.test(String(cell)));
-  const counts = new Map<unknown, number>();
-  for (const label of labelled.map(labelOf)) counts.set(label, (counts.get(label) ?? 0) + 1);
-  const isAlone = (row: Row): boolean =>
-    counts.get(labelOf(row)) === 1 &&
-    (seeds.size > 1 || (seeds.size === 1 && !seeds.has(row.seed)));
-  return new Set(labelled.filter(isAlone));
+  const runs = rows.filter((row) => !doubted.has(row));
+  const seeds = distinct(runs, "seed");
+  const summaries = columnsOf(labelled).flatMap((column) => {
+    const groups = groupRows(labelled, [column]);
+    const alone = groups.flatMap((group) =>
+      group.length === 1 && SUMMARY.test(String(group[0][column])) ? group : [],
+    );
+    if (alone.length === 0 || seeds.length === 1)
+      return alone.filter(({ seed }) => seed !== seeds[0]);
+    return distinct(runs, column).length < runs.length ? alone : [];
+  });
+  return new Set(summaries);
 }

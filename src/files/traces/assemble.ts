@@ -2,6 +2,7 @@
 import { InputError } from "../../base/errors.js";
 import { hypot } from "../../base/math.js";
 import type { MobilityTrace, Track } from "../../scenario/traces.js";
+import { noteLookAlikes } from "../look-alikes.js";
 import type { Notes } from "../notes.js";
 import { project } from "./gps.js";
 import type { ReadOptions } from "./options.js";
@@ -64,6 +65,7 @@ export function assemble(movements: Movements, options: ReadOptions, notes: Note
   noteTimeUnit(options, notes);
   const { compare } = new Intl.Collator("en", { numeric: true });
   const ids = [...byId.keys()].sort((a, b) => compare(a, b) || (a < b ? -1 : 1));
+  noteLookAlikes(notes, "nodes", ids);
   const tracks = ids.map((id) => byId.get(id) as number[]);
   const offset = movements.offset === undefined ? offsetOf(extent(tracks, 0)[0], timeScale) : 0;
   const clock = clockOf(movements.offset ?? offset, timeScale);

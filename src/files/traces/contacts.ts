@@ -19,9 +19,9 @@ const SIDES = [
   [`${PARTY}.*`, ".*(seen|peer|other|partner|neighbou?r|encountered).*"],
 ].map((pair) => pair.map((pattern) => new RegExp(`^${pattern}$`)));
 
-export const contactsRefusal = (line: number): InputError =>
+const looksLikeContacts = (line: number): InputError =>
   new InputError(
-    `line ${line}: It is a contact trace. Contacts say who met whom and have no positions, which mobilityTrace needs.`,
+    `line ${line}: It looks like a table of contacts, which say who met whom and have no positions. mobilityTrace needs positions. If it does hold them, name its columns with mobilityColumns.`,
   );
 
 /** Two ids of one kind, such as 101 and 230, or p1 and p7. */
@@ -32,7 +32,7 @@ function arePair(one = "", other = ""): boolean {
 
 const isLabel = (field: string): boolean => !isTime(field);
 
-/** With no header: SocioPatterns' time, pair and labels; or Haggle's pair, start and end. */
+/** With no header: a time, a pair and their groups, as SocioPatterns has; a start, an end and a pair; or a pair and its times, as Haggle has. */
 const SHAPES: readonly ((fields: readonly string[]) => boolean)[] = [
   ([time, a, b, ...rest]) =>
     isTime(time) &&
@@ -54,12 +54,10 @@ export function refuseContacts({ header, sample }: Table): void {
       (name) => other.test(name) && names.some((rival) => rival !== name && one.test(rival)),
     ),
   );
-  if (header && hasSides) throw contactsRefusal(header.line);
+  if (header && hasSides) throw looksLikeContacts(header.line);
   // KONECT's comments pass for a header, or for rows.
   const rows = sample.filter(({ fields }) => !fields[0].startsWith("%"));
   if (rows.length === 0 || (header && !header.fields[0].startsWith("%"))) return;
   if (SHAPES.some((fits) => nearlyAll(rows, ({ fields }) => fits(fields))))
-    throw new InputError(
-      `line ${rows[0].line}: It looks like a table of contacts, which say who met whom and have no positions. mobilityTrace needs positions. If it does hold them, name its columns with mobilityColumns.`,
-    );
+    throw looksLikeContacts(rows[0].line);
 }

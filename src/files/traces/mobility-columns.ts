@@ -2,6 +2,7 @@
 import { foldName, InputError, quote } from "../../base/errors.js";
 import { MOBILITY_COLUMNS } from "../../scenario/trace-keys.js";
 import { nearlyAll } from "../bad-rows.js";
+import type { FileRecord } from "../records.js";
 import type { Table } from "../table.js";
 import { missingColumns, type Places, placesIn, widthOf } from "./columns.js";
 import { refuseContacts } from "./contacts.js";
@@ -30,6 +31,10 @@ export function formatOf({ header, sample, delimiter }: Table): string | undefin
         sample.every(({ fields }) => /^\d+\.\d\d$/.test(fields[0]))));
   if (has("timesteptime") || isPlainSumo) return "SUMO CSV";
   if (has("vehicleid", "localx", "localy") && (has("globaltime") || has("frameid"))) return "NGSIM";
+  // Its original text files have no header.
+  const isNgsim = ({ fields }: FileRecord): boolean =>
+    [18, 24].includes(fields.length) && /^\d+ \d+ \d+ 11\d{11}$/.test(fields.slice(0, 4).join(" "));
+  if (!header && nearlyAll(sample, isNgsim)) return "NGSIM";
   if (has("frame") && (has("id", "xvelocity") || has("trackid", "xcenter"))) return "highD";
   return has("polyline") ? "Porto" : undefined;
 }

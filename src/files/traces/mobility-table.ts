@@ -1,14 +1,13 @@
 // Movement in a table: in metres or in degrees, a fix or a trip to a row.
-import { foldName, InputError, quote } from "../../base/errors.js";
+import { foldName, InputError } from "../../base/errors.js";
 import { MOBILITY_COLUMNS } from "../../scenario/trace-keys.js";
-import { BadRow } from "../bad-rows.js";
 import type { Notes } from "../notes.js";
 import { NumberReader } from "../numbers.js";
-import type { FileRecord } from "../records.js";
 import type { Table } from "../table.js";
 import { withLines } from "../text.js";
 import { describePlaces, openTrace, type Places, requireWidth, timeField } from "./columns.js";
 import { Doubt, doubtful, rivalsAmong, TooManyIds, unusedColumns } from "./doubts.js";
+import { fixesIn, withPointsSplit } from "./geometry.js";
 import { addFix } from "./gps.js";
 import { formatOf, isOneVehicle, placesOfMovement } from "./mobility-columns.js";
 import type { ReadOptions } from "./options.js";
@@ -22,7 +21,6 @@ const STEPWISE = ["SUMO CSV", "NGSIM", "highD"];
 /** Seconds between the fixes of one of Porto's trips. */
 const POLYLINE_STEP = 15;
 const NO_VALUE = /^(na|nan|null|)$/i;
-const POINT = /^POINT ?\((\S+) (\S+)\)$/;
 
 /** Blanks GeoLife's preamble. Lines keep their numbers. */
 function* withoutPreamble(lines: Iterable<string>, onGeoLife: () => void): Generator<string> {
@@ -34,39 +32,6 @@ function* withoutPreamble(lines: Iterable<string>, onGeoLife: () => void): Gener
     }
     yield line <= preamble ? "" : text;
   }
-}
-
-/** Makes two columns of POINT(a b). */
-function withPointsSplit(table: Table): Table {
-  const at = table.sample[0].fields.findIndex((field) => POINT.test(field));
-  if (at < 0) return table;
-  const split = ({ line, fields }: FileRecord): FileRecord => ({
-    line,
-    fields: fields.toSpliced(
-      at,
-      1,
-      ...(POINT.exec(fields[at])?.slice(1) ?? Array(2).fill(fields[at] ?? "")),
-    ),
-  });
-  function* rows(): Generator<FileRecord> {
-    for (const record of table.rows) yield split(record);
-  }
-  const { header, sample } = table;
-  return { ...table, header: header && split(header), sample: sample.map(split), rows: rows() };
-}
-
-function fixesIn(polyline: string, line: number): number[][] {
-  const isFix = (fix: unknown): boolean =>
-    Array.isArray(fix) && fix.length === 2 && fix.every(Number.isFinite);
-  try {
-    const fixes = JSON.parse(polyline);
-    if (fixes.every(isFix)) return fixes;
-  } catch {
-    // It is no list, which the message covers.
-  }
-  throw new BadRow(
-    `line ${line}: A polyline must be a list such as [[-8.61,41.14],[-8.62,41.15]], not ${quote(polyline)}.`,
-  );
 }
 
 /** Gathers the rows of one table, or of a folder's. */
@@ -95,8 +60,11 @@ export class TableReader {
         format = "GeoLife";
       });
       const opened = openTrace(body, MOBILITY_COLUMNS, options, notes);
-      if (opened.sample.length === 0)
-        return notes.skip("empty files", undefined, { isLoss: false });
+      if (opened.sample.length === 0) {
+        if (isInFolder) notes.skip("empty files", undefined, { isLoss: false });
+        else if (opened.header) throw new InputError("It has a header but no row.");
+        return;
+      }
       const table = withPointsSplit(opened);
       format ??= formatOf(table);
       const places = placesOfMovement(table, format, options, isInFolder);
@@ -165,7 +133,7 @@ export class TableReader {
 
   private addRows(table: Table, places: Places, vehicle: string): void {
     const { rows, notes } = this;
-    const numbers = new NumberReader(table.delimiter);
+    const numbers = new NumberReader(table);
     const { node, longitude } = places;
     const [first, second] =
       longitude === undefined ? (["x", "y"] as const) : (["longitude", "latitude"] as const);

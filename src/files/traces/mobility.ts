@@ -6,7 +6,7 @@ import { Notes } from "../notes.js";
 import { textChunks } from "../text.js";
 import { assemble } from "./assemble.js";
 import { columnOf } from "./columns.js";
-import { CONTACT_EVENT, contactsRefusal } from "./contacts.js";
+import { CONTACT_EVENT } from "./contacts.js";
 import { readWithDoubt } from "./doubts.js";
 import { readFolder } from "./mobility-folder.js";
 import { TableReader } from "./mobility-table.js";
@@ -43,7 +43,10 @@ export function announcedFormat(path: string): "xml" | "ns-2" | "table" | "3D" |
   if (XML_START.test(sample[0] ?? "")) return "xml";
   if (sample.some((text) => NS2_LINE.test(text))) return "ns-2";
   const contact = sample.find((text) => CONTACT_EVENT.test(text));
-  if (contact) throw contactsRefusal(lines.indexOf(contact) + 1);
+  if (contact)
+    throw new InputError(
+      `line ${lines.indexOf(contact) + 1}: It is a contact trace. Contacts say who met whom and have no positions, which mobilityTrace needs.`,
+    );
   if (sample.some(namesPlaces) || /^Geolife/i.test(lines[0])) return "table";
   const shape = sample.find((text) => WKT.test(text));
   if (shape)

@@ -20,7 +20,7 @@ import { TooManyIds } from "./doubts.js";
 import { IdTable } from "./ids.js";
 import type { ReadOptions } from "./options.js";
 import { openRequests } from "./request-formats.js";
-import { checkRepeats, doubtOfId } from "./request-sense.js";
+import { checkIds, doubtOfId } from "./request-sense.js";
 import { TimeReader } from "./times.js";
 import { noteTimeUnit } from "./units.js";
 
@@ -73,7 +73,7 @@ function idIn(field: string | undefined, line: number, what: string): string {
 
 function collect(table: Table, places: Places, clock: TimeReader, notes: Notes): RequestRows {
   const { time, node, item, size, count, blocks } = places;
-  const numbers = new NumberReader(table.delimiter);
+  const numbers = new NumberReader(table);
   const rows: RequestRows = {
     times: [],
     nodes: new IdTable("node"),
@@ -158,7 +158,7 @@ export function readRequestRows(
     const choice = { table, places, options, howToSay };
     try {
       const rows = collect(table, places, new TimeReader([path]), notes);
-      checkRepeats(rows, choice, notes);
+      checkIds(rows, choice, notes);
       return rows;
     } catch (error) {
       if (!(error instanceof TooManyIds)) throw error;

@@ -1,4 +1,5 @@
 // Whether requests can be those of real clients for real items.
+import { noteLookAlikes } from "../look-alikes.js";
 import type { Notes } from "../notes.js";
 import type { Table } from "../table.js";
 import { columnOf, describePlaces, type Places, type Role } from "./columns.js";
@@ -35,7 +36,7 @@ export function doubtOfId(
   return new Doubt(nonsense, { role, column, rivals, howToSay: (named) => howToSay(role, named) });
 }
 
-export function checkRepeats(
+export function checkIds(
   { items, nodes }: { items: IdTable; nodes: IdTable },
   choice: Choice,
   notes: Notes,
@@ -47,6 +48,8 @@ export function checkRepeats(
     (neverRepeats(items, LEAST_FOR_DOUBT) && doubtOfId("item", noRepeat, choice)) ||
     (neverRepeats(nodes, LEAST_FOR_DOUBT) && doubtOfId("node", "no node asks twice", choice));
   if (doubt) throw doubt;
+  noteLookAlikes(notes, "nodes", nodes.ids());
+  noteLookAlikes(notes, "items", items.ids());
   const hasWords = choice.table.sample.every(
     ({ fields }) => fields.length === 1 && /\s/.test(fields[0]),
   );

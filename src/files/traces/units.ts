@@ -31,7 +31,7 @@ export function lengthScaleOf({ lengthScale }: ReadOptions, notes: Notes): numbe
   if (lengthScale != null) return lengthScale;
   const { x } = notes.columns;
   const named = factorIn(METRES, x);
-  if (named || notes.format !== "NGSIM" || !/^(local|global)_?x$/i.test(String(x)))
+  if (named || notes.format !== "NGSIM" || !/^((local|global)_?x|5|7)$/i.test(String(x)))
     return named ?? 1;
   notes.warn(
     `Its lengths are read as feet, as NGSIM's are. To confirm that, set lengthScale to ${FOOT}, or for metres to 1.`,
