@@ -193,7 +193,7 @@ describe("a table of runs", () => {
   test.each([
     `${runs}total,1,1\ntotal,2,2`,
     "scheme,seed,y\nhb,1,1\nall,1,2",
-    "what,seed,y\ncount,4,4\nmean,2.5,1\nmax,4,2",
+    "what,seed,y\ncount,4,4\nmean,2.5,1\nmax,5,2",
   ])("keeps a setting of such a name in %j", (text) =>
     expect(readResultTable(scratchFile(text)).skipped).toEqual([]),
   );
