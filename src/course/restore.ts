@@ -57,7 +57,8 @@ export function restore({ parts, notebook }: Assignment, submission: Notebook): 
   const steps = [...(added.get(undefined) ?? [])];
   for (const part of parts) {
     const cell = isStudents(part.kind) ? found.get(part) : part.cell;
-    if (cell) steps.push({ cell, part });
+    // One key in Jupyter turns code into Markdown.
+    if (cell) steps.push({ cell: { ...cell, cell_type: part.cell.cell_type }, part });
     steps.push(...(added.get(part) ?? []));
   }
 
@@ -65,10 +66,13 @@ export function restore({ parts, notebook }: Assignment, submission: Notebook): 
     const text = squeezed(sourceOf(found.get(part) as NotebookCell));
     return ![studentText(part.cell), sourceOf(part.cell)].map(squeezed).includes(text);
   };
+  const hasOtherType = (part: Part): boolean =>
+    (found.get(part) ?? part.cell).cell_type !== part.cell.cell_type;
   const teachers = parts.filter(({ kind }) => !isStudents(kind));
   const lists: [string, Part[]][] = [
     ["Edited cells were restored", teachers.filter((part) => found.has(part) && isEdited(part))],
     ["Deleted cells were restored", teachers.filter((part) => !found.has(part))],
+    ["Cells whose type was changed got it back", parts.filter(hasOtherType)],
     ["Answer cells are missing", parts.filter((part) => isStudents(part.kind) && !found.has(part))],
   ];
   const notes = lists
