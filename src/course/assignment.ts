@@ -1,4 +1,5 @@
 import { InputError, isRecord, quote, within } from "../base/errors.js";
+import { warn } from "../base/warnings.js";
 import { type Notebook, type NotebookCell, sourceOf } from "../jupyter/cells.js";
 import { readNotebook } from "../jupyter/ipynb.js";
 import { type CellKind, gradingOf, isStudents, kindOf } from "./roles.js";
@@ -102,5 +103,11 @@ export function readAssignment(path: string): Assignment {
     throw new InputError(
       `${path} is a student's copy, not a source. To make it one, remove "coopcache" from its metadata.`,
     );
+  for (const { cell, id, kind } of parts) {
+    if (kind !== "answer" && kind !== "locked" && gradingOf(cell).points === undefined)
+      warn(
+        `${path}: the cell ${quote(id)} has no "points" in its nbgrader metadata, so it is worth 0.`,
+      );
+  }
   return { notebook, parts };
 }
