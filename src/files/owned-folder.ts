@@ -38,8 +38,12 @@ export class OwnedFolder {
     }
   }
 
-  /** With `dropOthers`, also removes our unedited files of earlier times that are not among these. */
-  write(files: ReadonlyMap<string, string | Uint8Array>, { dropOthers = false } = {}): void {
+  /** With `dropOthers`, also removes our unedited files of earlier times that are not among these: all, or those that it picks. */
+  write(
+    files: ReadonlyMap<string, string | Uint8Array>,
+    { dropOthers = false }: { dropOthers?: boolean | ((name: string) => boolean) } = {},
+  ): void {
+    const isDropped = typeof dropOthers === "function" ? dropOthers : () => dropOthers;
     this.requireReplaceable(files.keys());
     const sums = new Map([...files].map(([name, content]) => [name, sha256(content)]));
     // Both checksums are entered first, so that a stop halfway disowns no file.
@@ -48,7 +52,7 @@ export class OwnedFolder {
     for (const [name, content] of files) writeAtomically(join(this.path, name), content);
     for (const name of this.ledger.keys()) {
       if (sums.has(name)) this.ledger.set(name, [sums.get(name) as string]);
-      else if (dropOthers && !name.includes("..") && this.isOurs(name)) {
+      else if (isDropped(name) && !name.includes("..") && this.isOurs(name)) {
         rmSync(join(this.path, name));
         this.ledger.delete(name);
       }
