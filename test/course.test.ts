@@ -2,7 +2,6 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } 
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { studentText } from "../src/course/assignment.js";
-import { studentNames } from "../src/course/students.js";
 import { checkEqual, checkThat } from "../src/index.js";
 import { coopcache, SLOW, scratch } from "./support/command.js";
 import { cellOf, notebookWith } from "./support/course.js";
@@ -201,24 +200,6 @@ test.each([
   });
   expect(existsSync(join(cwd, "out"))).toBe(false);
 });
-
-test.each([
-  [
-    ["in/ada.ipynb", "in/bo.ipynb"],
-    ["ada", "bo"],
-  ],
-  [
-    ["in/ada/hw.ipynb", "in/bo/hw.ipynb"],
-    ["ada", "bo"],
-  ],
-  [["in/ada/hw.ipynb"], ["ada"]],
-  [
-    ["in/Ada.ipynb", "in/ada.ipynb"],
-    ["Ada", "ada-2"],
-  ],
-])("students are named by what differs in %j", (paths, names) =>
-  expect(studentNames(paths, "hw.ipynb")).toEqual(names),
-);
 
 test("a check compares part by part, and says what it expected", () => {
   expect(() =>

@@ -1,13 +1,11 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { strToU8, zipSync } from "fflate";
 import Papa from "papaparse";
-import { expect, test } from "vitest";
-import { enrol, readRoster } from "../src/course/roster.js";
-import { identityIn } from "../src/course/students.js";
-import { gatherSubmissions } from "../src/course/submissions.js";
-import { coopcache, SLOW, scratch, scratchFile } from "./support/command.js";
+import { describe, expect, test } from "vitest";
+import { filesIn } from "../src/course/hand-ins.js";
+import { coopcache, root, SLOW, scratch, scratchFile } from "./support/command.js";
 import { cellOf, notebookWith, sourcePath } from "./support/course.js";
+import { moodle, zipOf } from "./support/grading.js";
 
 const work = (body, why = "Because.", more = []) =>
   notebookWith([
@@ -23,16 +21,6 @@ const work = (body, why = "Because.", more = []) =>
   ]);
 const RIGHT = "const least = (list: number[]) => Math.min(...list);";
 const source = work(RIGHT);
-const zipOf = (files) =>
-  zipSync(
-    Object.fromEntries(
-      Object.entries(files).map(([name, text]) => [
-        name,
-        typeof text === "string" ? strToU8(text) : text,
-      ]),
-    ),
-  );
-const moodle = (name, id, file = "hw.ipynb") => `${name}_${id}_assignsubmission_file_/${file}`;
 const table = (cwd, name) =>
   Papa.parse(readFileSync(join(cwd, "out", name), "utf8"), { header: true, skipEmptyLines: true })
     .data;
@@ -150,15 +138,15 @@ test(
       /8.5 of 10 points[\s\S]*Gut; aber/,
     );
     const worksheet = table(cwd, "moodle.csv");
-    expect(worksheet).toHaveLength(31);
-    expect([worksheet[0], worksheet[30]]).toMatchObject([
+    expect(worksheet).toHaveLength(30);
+    expect([worksheet[0], worksheet[29]]).toMatchObject([
       {
         Identifier: "Participant 71",
         Grade: "8.5",
-        "Last modified (grade)": expect.any(String),
+        "Last modified (grade)": "-",
         "Feedback comments": expect.stringContaining("&#60;i&#62;kurz"),
       },
-      { Identifier: "Participant 200", Grade: "" },
+      { Identifier: "Participant 100" },
     ]);
   },
 );
@@ -221,78 +209,14 @@ test.each([["cut.zip"], ["empty"], ["nowhere/*.zip"]])(
   },
 );
 
-test.each([
-  ["Zoë Ng_71_assignsubmission_file_/hw (1).ipynb", { name: "Zoë Ng", moodleId: "71" }],
-  [
-    "C:\\in\\Zoe\u0308 Ng_71_assignsubmission_file\\deep\\a_1_2_hw.ipynb",
-    { name: "Zoë Ng", moodleId: "71" },
-  ],
-  ["O'Neil_Jr_8_assignsubmission_file_hw_2.ipynb", { name: "O'Neil_Jr", moodleId: "8" }],
-  ["ngzoe_LATE_501_9001_hw_3.ipynb", { name: "ngzoe", canvasId: "501" }],
-  ["class_2026_10_01/ada.ipynb", undefined],
-])("%s is %j's", (path, identity) => expect(identityIn(path)).toEqual(identity));
-
-test("in a plain folder or zip, the first name that is not everyone's is the student's", () => {
-  const files = {
-    "all/ada/hw.ipynb": source,
-    "all/ada/hw (1).ipynb": source,
-    "all/bo.ipynb": source,
-    "all/cy.zip": zipOf({ "x/hw.ipynb": source }),
-    "all/di/essay.docx": "x",
-  };
-  for (const path of [scratch(files), scratchFile(zipOf(files), "a.zip")]) {
-    const found = gatherSubmissions([path], "hw.ipynb", [], () => {});
-    expect(found.map(({ name, files }) => name + files.length)).toEqual([
-      "ada2",
-      "bo1",
-      "cy1",
-      "di1",
-    ]);
-  }
-});
-
 test("a file that unpacks beyond the limit is never unpacked, and costs the others nothing", () => {
   const path = scratchFile(
     zipOf({ "big.ipynb": new Uint8Array(51e6), "ok.ipynb": source }),
     "a.zip",
   );
-  const [big, fine] = gatherSubmissions([path], "hw.ipynb", [], () => {});
-  expect(big.files[0].read).toThrow(/limit of 50 MB/);
-  expect(fine.files[0].read().cells).toHaveLength(4);
-});
-
-test.each([
-  "Zoë Ng\nAbsent One\n",
-  "Ng, Zoë\r\nOne, Absent\r\n",
-  "\uFEFFFirst name;Last name;ID number\nZoë;Ng;1\nAbsent;One;2\n",
-  "id\tName\n1\tZOE NG\n2\tAbsent One\n",
-])("the roster %j finds who is missing", (text) => {
-  const submissions = [{ name: "ngzoe", canvasId: "5", files: [{}] }];
-  const enrolled = enrol(submissions, readRoster(scratchFile(text)), () => {});
-  expect(enrolled.map(({ canvasId, files }) => [canvasId, files.length])).toEqual([
-    ["5", 1],
-    [undefined, 0],
-  ]);
-});
-
-test("a student's own file name is not taken for Canvas's", () => {
-  const inner = zipOf({ "hw_1_2_final.ipynb": source });
-  const namesIn = (files, ...paths) => {
-    const folder = scratch(files);
-    const given = paths.length > 0 ? paths.map((path) => join(folder, path)) : [folder];
-    return gatherSubmissions(given, "hw.ipynb", [], () => {}).map(
-      ({ name, canvasId = "" }) => name + canvasId,
-    );
-  };
-  expect(namesIn({ "li_502_9_work.zip": inner, "de_la_cruz_501_8_work.zip": inner })).toEqual([
-    "de_la_cruz501",
-    "li502",
-  ]);
-  expect(namesIn({ "all/li_502_9_work.zip": inner })).toEqual(["li502"]);
-  const plain = { "amy/hw_1_2_final.ipynb": source, "ben/hw_1_2_final.ipynb": source };
-  for (const paths of [[], Object.keys(plain)])
-    expect(namesIn(plain, ...paths)).toEqual(["amy", "ben"]);
-  expect(namesIn({ "amy_2026_12_24.ipynb": source })).toEqual(["amy_2026_12_24"]);
+  const [big, fine] = filesIn(path, [], () => {});
+  expect(big.read).toThrow(/limit of 50 MB/);
+  expect(fine.read().cells).toHaveLength(4);
 });
 
 test(
@@ -302,8 +226,8 @@ test(
     const cwd = scratch({
       "hw.ipynb": source,
       "other.ipynb": source,
-      "in/łukasz żak.ipynb": work(RIGHT, "Γ"),
-      "in/łukasz żak (1).ipynb": work(RIGHT, ""),
+      "in/łukasz żak.ipynb": work(RIGHT, ""),
+      "in/łukasz żak (1).ipynb": work(RIGHT, "Γ"),
       "in/pdf.ipynb": "%PDF-1.4",
       "roster.txt": "Żak, Łukasz\n",
     });
@@ -343,8 +267,72 @@ test("another assignment is recognised, though it shares some cells", SLOW, () =
   ]);
 });
 
-test("a roster that is a table with no names is refused", () => {
-  expect(() => readRoster(scratchFile("Identifier,Status,Grade\nParticipant 1,No,\n"))).toThrow(
-    /no names/,
-  );
+describe("the cases", SLOW, () => {
+  const folder = join(root, "test/fixtures/cases");
+  function graded(path, roster) {
+    const cwd = scratch({ "hw.ipynb": readFileSync(join(folder, "27-source.ipynb")) });
+    const { json, stderr } = grade(
+      cwd,
+      join(folder, path),
+      ...(roster ? ["--roster", join(folder, roster)] : []),
+    );
+    const read = (name) => existsSync(join(cwd, "out", name)) && table(cwd, name);
+    const totals = Object.fromEntries(json.map(({ student, total }) => [student, total]));
+    return { json, stderr, totals, moodle: read("moodle.csv"), canvas: read("canvas.csv") };
+  }
+
+  test("27: a team's folder has the team's number", () => {
+    const { moodle } = graded("27-moodle-teams.zip", "27-moodle-teams.csv");
+    expect(Object.fromEntries(moodle.map(({ Identifier, Grade }) => [Identifier, Grade]))).toEqual({
+      "Participant 11": "5",
+      "Participant 12": "3",
+      "Participant 13": "5",
+      "Participant 14": "3",
+    });
+  });
+
+  test("28: anonymous names hold no user id", () => {
+    const { totals, canvas } = graded("28-canvas-anonymous.zip");
+    expect([totals, canvas]).toEqual([{ aB3xZ: 5, Qr7Tk: 3 }, false]);
+  });
+
+  test("29: Canvas names a group's file after one member", () =>
+    expect(graded("29-canvas-groups.zip", "29-canvas-groups.csv")).toMatchObject({
+      stderr: expect.stringMatching(/"teamred" is not the name of user 501.*may be a group's/),
+      canvas: [{ ID: "" }, { ID: "501", hw: "5" }],
+    }));
+
+  test("30: a worksheet in German", () =>
+    expect(graded("30-moodle-german.zip", "30-moodle-german.csv")).toMatchObject({
+      totals: { "Ada Quill": 5 },
+      stderr: expect.stringContaining("Missing: Bo Marsh."),
+      moodle: [{ ID: "Teilnehmer/in11", Bewertung: "5", "Zuletzt geändert (Bewertung)": "-" }],
+    }));
+
+  test("31: blind marking", () =>
+    expect(graded("31-moodle-blind.zip", "31-moodle-blind.csv")).toMatchObject({
+      stderr: expect.stringContaining("Missing: Participant 112."),
+      moodle: [{ Identifier: "Participant 111", Grade: "5" }],
+    }));
+
+  test("32: an answer that was turned into Markdown", () =>
+    expect(graded("32-cell-type.ipynb").json).toMatchObject([
+      { total: 5, notes: [expect.stringMatching(/type was changed.*twice/)] },
+    ]));
 });
+
+test(
+  "a later file counts though it has fewer points, until the teacher prefers the other",
+  SLOW,
+  () => {
+    const cwd = scratch({
+      "hw.ipynb": source,
+      "ann/hw.ipynb": work(RIGHT, ""),
+      "ann/hw (1).ipynb": work("const least = () => 7;", "Thus."),
+    });
+    expect(grade(cwd, "ann").json).toMatchObject([
+      { points: 0, unmarked: 1, notes: [expect.stringContaining("with 4 points from the tests")] },
+    ]);
+    expect(grade(cwd, "ann", "--prefer", "ann/hw.ipynb").json).toMatchObject([{ points: 4 }]);
+  },
+);

@@ -6,7 +6,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { linkPackage } from "../src/cli/init.js";
 import { readAssignment } from "../src/course/assignment.js";
 import { gradeNotebook } from "../src/course/grade.js";
-import { studentNames } from "../src/course/students.js";
+import { Layout } from "../src/course/layout.js";
 import { OwnedFolder } from "../src/files/owned-folder.js";
 import { globOf } from "../src/files/patterns.js";
 import { kernelSpecPath, writeKernelSpec } from "../src/jupyter/kernelspec.js";
@@ -48,8 +48,11 @@ test(
 
 test("backslashes and drives", () => {
   expect(globOf("..\\class (A)\\*.ipynb", "win32")).toBe("../class \\(A\\)/*.ipynb");
-  const paths = ["C:\\in\\ana\\a.ipynb", "D:\\in\\bo\\a.ipynb"];
-  expect(studentNames(paths, "C:\\a.ipynb", win32)).toEqual(["C-ana", "D-bo"]);
+  const files = ["C:\\ana\\a.ipynb", "D:\\in\\bo\\a.ipynb"].map((path) => ({
+    parts: path.split(win32.sep),
+  }));
+  const layout = new Layout(files, [["C:", "a.ipynb"]], new Set());
+  expect(files.map((file) => layout.namingOf(file).name)).toEqual(["ana", "bo"]);
 });
 
 test("init leaves a command that cmd and PowerShell can run, and the kernel is interrupted by a message", async () => {

@@ -1,19 +1,12 @@
 import { randomInt } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { basename, join } from "node:path";
-import { InputError, quote } from "../base/errors.js";
+import { InputError } from "../base/errors.js";
 import { warn } from "../base/warnings.js";
-import { readAssignment } from "../course/assignment.js";
-import { type Grade, gradeBest, NOT_GRADED } from "../course/grade.js";
-import { reportNames, reports, studentsLeftOut, WRITTEN } from "../course/gradebook.js";
-import { type Marks, marksOf, sharingAnId } from "../course/marks.js";
-import { enrol, readRoster } from "../course/roster.js";
-import { labelsOf } from "../course/students.js";
-import { gatherSubmissions, type Submission } from "../course/submissions.js";
-import { readEntered, writtenSheet } from "../course/written-marks.js";
-import { OwnedFolder } from "../files/owned-folder.js";
-import { expandPatterns } from "../files/patterns.js";
-import { writeAtomically } from "../files/write.js";
+import { NOT_GRADED, total } from "../course/grade.js";
+import { WRITTEN } from "../course/gradebook.js";
+import { gradeClass } from "../course/grading.js";
+import { type Marks, sharingAnId } from "../course/marks.js";
 import { type JsonOption, numberFlag, print } from "./shared.js";
 
 interface Options extends JsonOption {
@@ -23,6 +16,7 @@ interface Options extends JsonOption {
   memory: string;
   roster?: string;
   title?: string;
+  prefer?: string[];
   seed?: string;
   workers?: string;
   force?: boolean;
@@ -38,25 +32,13 @@ const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 const say = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
 const complain = (text: string): void => warn(printable(text));
 
-function classOf(given: string[], { source, out, roster }: Options): Submission[] {
-  const enrolled = roster === undefined ? undefined : readRoster(roster);
-  const problems: string[] = [];
-  const own = [source, out, ...(roster ? [roster] : [])];
-  const found = gatherSubmissions(expandPatterns(given), source, own, (one) => problems.push(one));
-  if (found.length === 0)
-    throw new InputError(
-      printable(["There is nothing to grade.", ...problems.slice(0, 3)].join(" ")),
-    );
-  problems.forEach(complain);
-  return enrolled ? enrol(found, enrolled, complain) : found;
-}
-
 function conclude(all: readonly Marks[], out: string, seed: number): void {
   const names = (some: readonly Marks[]): string => some.map(({ student }) => student).join("; ");
   const missing = all.filter(({ grade }) => grade.notebook === null);
   const unread = all.filter(({ grade }) => grade.notes.some((note) => note.startsWith(NOT_GRADED)));
   const sharing = all.filter((marks) => sharingAnId(marks, all).length > 0);
-  const unmarked = all.reduce((sum, marks) => sum + marks.unmarked, 0);
+  // A team's answers are marked once.
+  const unmarked = total([...new Map(all.map((marks) => [marks.grade, marks.unmarked])).values()]);
   if (missing.length > 0) say(`Missing: ${names(missing)}.`);
   if (unread.length > 0) say(`Not graded, and given 0: ${names(unread)}.`);
   if (sharing.length > 0)
@@ -71,7 +53,7 @@ function conclude(all: readonly Marks[], out: string, seed: number): void {
 }
 
 export async function run(given: string[], options: Options): Promise<void> {
-  const { source, out, timeout, memory, force, title = basename(source, ".ipynb") } = options;
+  const { source, out, timeout, memory, title = basename(source, ".ipynb") } = options;
   const limits = {
     seconds: Math.min(MOST_SECONDS, numberFlag("--timeout", timeout, 1, { whole: false })),
     megabytes: numberFlag("--memory", memory, LEAST_MEGABYTES),
@@ -82,42 +64,26 @@ export async function run(given: string[], options: Options): Promise<void> {
     options.workers === undefined
       ? Math.min(4, availableParallelism())
       : numberFlag("--workers", options.workers, 1);
-  const submissions = classOf(given, options);
-  const assignment = readAssignment(source);
-  const students = labelsOf(submissions);
-  const folder = new OwnedFolder(out, force);
-  folder.requireReplaceable(reportNames(students));
-  const paths = submissions.flatMap(({ files }) => files.map(({ path }) => path));
-  const [leftOut] = force ? [] : studentsLeftOut(out, students, paths);
-  if (leftOut !== undefined)
-    throw new InputError(
-      `The gradebook in ${out} also has ${quote(leftOut)}, whose marks would be lost. Grade the whole class, choose another --out, or use --force.`,
-    );
-  const sheet = join(out, WRITTEN);
-  readEntered(sheet, assignment, basename(source));
-
-  const grades: Grade[] = [];
-  const waiting = submissions.entries();
-  async function gradeInTurn(): Promise<void> {
-    for (const [index, { files }] of waiting) {
-      grades[index] = await gradeBest(files, assignment, limits, seed);
-      const { points, maxPoints, notes } = grades[index];
-      say([`${students[index]}: ${points} of ${maxPoints}.`, ...notes].join(" "));
-    }
-  }
-  await Promise.all(Array.from({ length: Math.min(workers, submissions.length) }, gradeInTurn));
-
-  // Read again, since the teacher may have gone on marking meanwhile.
-  const entered = readEntered(sheet, assignment, basename(source));
-  const all = students.map((name, at) => marksOf(name, submissions[at], grades[at], entered));
-  writeAtomically(sheet, writtenSheet(all, entered, basename(source), complain));
-  folder.write(reports(all, title, seed));
+  const all = await gradeClass(given, {
+    ...options,
+    title,
+    prefer: options.prefer ?? [],
+    limits,
+    seed,
+    workers,
+    complain,
+    onGraded: ({ label, grade: { points, maxPoints, notes } }) =>
+      say([`${label}: ${points} of ${maxPoints}.`, ...notes].join(" ")),
+  }).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(printable(error.message)) : error;
+  });
   conclude(all, out, seed);
-  const results = all.map(({ student, grade, writtenPoints, unmarked, total, maxTotal }) => {
+  const results = all.map(({ student, team, grade, writtenPoints, unmarked, total, maxTotal }) => {
     const { notebook, points, maxPoints, notes, tests } = grade;
     return {
       notebook,
       student,
+      team,
       points,
       maxPoints,
       notes,

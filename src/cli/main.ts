@@ -233,6 +233,7 @@ command(
     "--title <TEXT>",
     "the assignment's name in the feedback and in Canvas (default: the source's)",
   )
+  .option("--prefer <FILE>", "count this file, and not its student's latest (repeatable)", collect)
   .option("--timeout <SECONDS>", "stop a cell that takes longer", "30")
   .option("--memory <MB>", "stop a notebook that uses more", "1500")
   .option("--seed <N>", "the tests' seed, to repeat a grading (default: a new one)")

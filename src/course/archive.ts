@@ -5,6 +5,8 @@ import { fflate } from "../files/on-demand.js";
 export interface ArchivedFile {
   /** With slashes. */
   readonly name: string;
+  /** In milliseconds. */
+  readonly modified: number;
   bytes(): Uint8Array;
 }
 
@@ -25,7 +27,7 @@ export function requireSmall(bytes: number, most: number = MOST_ZIP_BYTES): void
 
 export function filesOfZip(zip: Uint8Array): ArchivedFile[] {
   const { unzipSync } = fflate();
-  const entries: { name: string; originalSize: number }[] = [];
+  const entries: { name: string; originalSize: number; mtime: Date }[] = [];
   try {
     unzipSync(zip, { filter: (entry) => entries.push(entry) < 0 });
   } catch {
@@ -49,8 +51,9 @@ export function filesOfZip(zip: Uint8Array): ArchivedFile[] {
     }
   }
   return entries
-    .map(({ name }, index) => ({
+    .map(({ name, mtime }, index) => ({
       name: decoded(name).replaceAll("\\", "/").normalize(),
+      modified: mtime.getTime(),
       bytes: () => unpack(index),
     }))
     .filter(({ name }) => !name.endsWith("/"));

@@ -2,10 +2,12 @@ import { escapeHtml } from "../files/layout.js";
 import type { Marks } from "./marks.js";
 
 const STYLE =
-  ":root{color-scheme:light dark}body{font:16px/1.5 system-ui,sans-serif;max-width:46rem;margin:2rem auto;padding:0 1rem}pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#8882;padding:.6rem}h3{margin-bottom:.2rem}";
+  ":root{color-scheme:light dark}body{font:16px/1.5 system-ui,sans-serif;max-width:46rem;margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}pre{white-space:pre-wrap;background:#8882;padding:.6rem}h3{margin-bottom:.2rem}";
 
 const tag = (name: string, text: string): string =>
   text ? `<${name}>${escapeHtml(text)}</${name}>\n` : "";
+export const paragraph = (text: string): string =>
+  text ? `<p>${escapeHtml(text).replace(/\r?\n/g, "<br>")}</p>` : "";
 const section = (heading: string, parts: readonly string[]): string =>
   parts.length > 0 ? tag("h2", heading) + parts.join("") : "";
 
@@ -17,12 +19,13 @@ export function summaryOf({ grade, written, total, maxTotal, unmarked }: Marks):
 }
 
 export function feedbackPage(title: string, marks: Marks): string {
-  const { student, grade, written } = marks;
+  const { student, team, grade, written } = marks;
   return [
     '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">\n',
     tag("title", `${title}: ${student}`),
     `<style>${STYLE}</style>\n<main>\n`,
     tag("h1", `${title}: ${student}`),
+    tag("p", team === undefined ? "" : `For the work of ${team}.`),
     tag("p", summaryOf(marks)),
     section(
       "Notes",
@@ -49,7 +52,7 @@ export function feedbackPage(title: string, marks: Marks): string {
             `${id}: ${points === null ? "not yet marked, up to" : `${points} of`} ${maxPoints}`,
           ) +
           tag("pre", answer || "(not answered)") +
-          tag("p", comment && `Your teacher: ${comment}`),
+          paragraph(comment && `Your teacher: ${comment}`),
       ),
     ),
     "</main>\n",

@@ -1,6 +1,7 @@
-import { type Notebook, sourceOf } from "../jupyter/cells.js";
+import { sourceOf } from "../jupyter/cells.js";
 import { type Assignment, type Part, studentText } from "./assignment.js";
 import { namesDeclaredIn } from "./cell-runner.js";
+import type { HandIn } from "./hand-ins.js";
 import { type CellResult, type Limits, runLimited } from "./limited-run.js";
 import { restore, type Step } from "./restore.js";
 import { isStudents, isTeachers } from "./roles.js";
@@ -34,12 +35,8 @@ export interface Grade {
   readonly written: readonly WrittenAnswer[];
   /** The ids from which the student's scenarios were drawn. */
   readonly ids: readonly string[];
-}
-
-/** A handed-in file. `read` throws if it is no notebook. */
-export interface HandIn {
-  readonly path: string;
-  read(): Notebook;
+  /** False for a file that cannot be read, another notebook, and the handout as it was. */
+  readonly hasWork: boolean;
 }
 
 type Results = ReadonlyMap<Step, CellResult>;
@@ -94,13 +91,20 @@ function disorder(results: Results): string[] {
   return [];
 }
 
+function isWork({ cell, part, follows }: Step, { notebook }: Assignment): boolean {
+  const text = sourceOf(cell).trim();
+  const isHandedOut = notebook.cells.some((own) => studentText(own).trim() === text);
+  return (part ? isStudents(part.kind) : follows !== undefined) && text !== "" && !isHandedOut;
+}
+
 function summarise(
   notebook: string | null,
-  { parts }: Assignment,
+  assignment: Assignment,
   steps: readonly Step[],
   results: Results,
   notes: readonly string[],
 ): Grade {
+  const { parts } = assignment;
   const ran = [...results];
   const tests = parts
     .filter(({ kind }) => kind === "test")
@@ -133,6 +137,7 @@ function summarise(
       .filter(({ kind }) => kind === "written" || kind === "task")
       .map((part) => writtenAnswer(part, steps, results)),
     ids: [...new Set(ran.flatMap(([, { ids = [] }]) => ids))],
+    hasWork: steps.some((step) => isWork(step, assignment)),
   };
 }
 
@@ -142,7 +147,7 @@ export const ungraded = (path: string | null, assignment: Assignment, note: stri
 
 /** Grades one file. Whatever is wrong with it becomes a note, never an exception. */
 export async function gradeNotebook(
-  { path, read }: HandIn,
+  { path, read }: Pick<HandIn, "path" | "read">,
   assignment: Assignment,
   limits: Limits,
   seed: number,
@@ -164,25 +169,4 @@ export async function gradeNotebook(
     const cause = (error as Error).message.replace(`${path}: `, "");
     return ungraded(path, assignment, `${NOT_GRADED} ${cause}`);
   }
-}
-
-/** Of a student's several files, the one with the most points counts; of equals, the one with the most written. */
-export async function gradeBest(
-  files: readonly HandIn[],
-  assignment: Assignment,
-  limits: Limits,
-  seed: number,
-): Promise<Grade> {
-  if (files.length === 0) return ungraded(null, assignment, "Nothing was handed in.");
-  const grades: Grade[] = [];
-  for (const file of files) grades.push(await gradeNotebook(file, assignment, limits, seed));
-  const answered = ({ written }: Grade): number => written.filter(({ answer }) => answer).length;
-  const length = ({ written }: Grade): number => total(written.map(({ answer }) => answer.length));
-  const [best] = grades
-    .toReversed()
-    .sort((a, b) => b.points - a.points || answered(b) - answered(a) || length(b) - length(a));
-  if (files.length === 1) return best;
-  const others = grades.filter((grade) => grade !== best).map(({ notebook }) => notebook);
-  const note = `There are ${files.length} files for this student. ${best.notebook} counts, and not ${others.join(" or ")}.`;
-  return { ...best, notes: [note, ...best.notes] };
 }

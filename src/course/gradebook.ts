@@ -1,13 +1,11 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { toCsv } from "../files/csv.js";
 import { feedbackPage } from "./feedback.js";
 import { canvasSheet, moodleSheet } from "./lms.js";
 import { type Marks, sharingAnId } from "./marks.js";
-import { readSheet } from "./sheet.js";
 import { distinctNames } from "./students.js";
+import type { MoodleWords } from "./worksheet.js";
 
-const GRADEBOOK = "gradebook.csv";
+export const GRADEBOOK = "gradebook.csv";
 export const WRITTEN = "written-answers.csv";
 const [MOODLE, CANVAS] = ["moodle.csv", "canvas.csv"];
 const LONGEST_FILE_NAME = 50;
@@ -27,25 +25,19 @@ export const reportNames = (students: readonly string[]): string[] => [
   ...feedbackFiles(students),
 ];
 
-/** The students that an earlier grading left in a folder, and that this one would drop from its gradebook. */
-export function studentsLeftOut(
-  folder: string,
-  students: readonly string[],
-  files: readonly string[],
-): string[] {
-  const path = join(folder, GRADEBOOK);
-  if (!existsSync(path)) return [];
-  return readSheet(path, (cells) => cells.includes("student"))
-    .rows.filter(
-      ({ cells }) => !["", ...files].includes(cells.notebook) && !students.includes(cells.student),
-    )
-    .map(({ cells }) => cells.student);
-}
+/** Whether a grading writes files of this kind, and so removes those that are outdated. */
+export const isReport = (name: string): boolean =>
+  name === MOODLE || name === CANVAS || name.startsWith("feedback/");
 
 /** The gradebook, each student's feedback, and the files for Moodle and Canvas where their ids are known. */
-export function reports(all: readonly Marks[], title: string, seed: number): Map<string, string> {
+export function reports(
+  all: readonly Marks[],
+  title: string,
+  seed: number,
+  words: MoodleWords,
+): Map<string, string> {
   const book = all.map((marks) => {
-    const { student, grade, writtenPoints, unmarked, total, maxTotal } = marks;
+    const { student, team, grade, writtenPoints, unmarked, total, maxTotal } = marks;
     const { notebook, points, maxPoints, tests, notes, ids } = grade;
     return {
       student,
@@ -61,12 +53,13 @@ export function reports(all: readonly Marks[], title: string, seed: number): Map
       maxTotal,
       studentId: ids.join(", "),
       sameIdAs: sharingAnId(marks, all).join(", "),
+      ...(team !== undefined && { team }),
     };
   });
   const files = feedbackFiles(all.map(({ student }) => student));
   const contents = [
     [GRADEBOOK, toCsv(book)],
-    [MOODLE, moodleSheet(all)],
+    [MOODLE, moodleSheet(all, words)],
     [CANVAS, canvasSheet(all, title)],
     ...all.map((marks, index) => [files[index], feedbackPage(title, marks)]),
   ];

@@ -1,53 +1,45 @@
 // The marks as Moodle and Canvas import them.
-import type { Row } from "../analysis/table.js";
-import { toCsv } from "../files/csv.js";
-import { escapeHtml } from "../files/layout.js";
-import { summaryOf } from "./feedback.js";
+import { sheetCsv } from "../files/csv.js";
+import { paragraph, summaryOf } from "./feedback.js";
 import type { Marks } from "./marks.js";
+import type { MoodleWords } from "./worksheet.js";
 
-const markOf = ({ grade, total }: Marks): number | null => (grade.notebook === null ? null : total);
+/** A blank row would erase the grade or the comment that is there. */
+const toUpload = (all: readonly Marks[], id: "moodleId" | "canvasId"): Marks[] =>
+  all.filter(({ identity, grade }) => identity[id] && grade.notebook !== null);
 
 /** Moodle shows a comment as HTML. */
 function commentOf(marks: Marks): string {
   const comments = marks.written.flatMap(({ id, comment }) => (comment ? `${id}: ${comment}` : []));
-  const lines = [summaryOf(marks), ...marks.grade.notes, ...comments];
-  return marks.grade.notebook === null
-    ? ""
-    : lines.map((line) => `<p>${escapeHtml(line)}</p>`).join("");
+  return [summaryOf(marks), ...marks.grade.notes, ...comments].map(paragraph).join("");
 }
 
 /** An assignment's grading worksheet. Moodle needs the identifier, the grade and the time, even if that is empty. */
-export function moodleSheet(all: readonly Marks[]): string | undefined {
-  const rows = all
-    .filter(({ identity }) => identity.moodleId)
-    .map((marks) => ({
-      Identifier: `Participant ${marks.identity.moodleId}`,
-      "Full name": marks.identity.name,
-      Grade: markOf(marks),
-      "Maximum Grade": marks.maxTotal,
-      "Last modified (grade)": "-",
-      "Feedback comments": commentOf(marks),
-    }));
-  return rows.length > 0 ? toCsv(rows) : undefined;
+export function moodleSheet(all: readonly Marks[], words: MoodleWords): string | undefined {
+  const header = [words.id, words.name, words.grade, words.most, words.modified, words.comments];
+  const rows = toUpload(all, "moodleId").map((marks) => {
+    const { identity, total, maxTotal } = marks;
+    const id = words.participant + identity.moodleId;
+    return [id, identity.name, total, maxTotal, "-", commentOf(marks)];
+  });
+  const table = [header, ...rows].map((row) => row.filter((_, at) => header[at] !== undefined));
+  return rows.length > 0 ? sheetCsv(table) : undefined;
 }
 
 /** A gradebook with one assignment. Canvas needs these columns in this order, and finds each student by ID. */
 export function canvasSheet(all: readonly Marks[], title: string): string | undefined {
-  // A heading that is a number would come first among an object's keys.
-  const heading = /^\d+$/.test(title) ? `Assignment ${title}` : title;
-  const row = (Student: string, ID: string | null, mark: number | null): Row => ({
-    Student,
-    ID,
-    "SIS User ID": null,
-    "SIS Login ID": null,
-    Section: null,
-    [heading]: mark,
-  });
-  const rows = all.flatMap((marks) => {
-    const { name, canvasId } = marks.identity;
-    return canvasId ? [row(name, canvasId, markOf(marks))] : [];
-  });
-  return rows.length > 0
-    ? toCsv([row("Points Possible", null, all[0].maxTotal), ...rows])
-    : undefined;
+  const rows = toUpload(all, "canvasId").map(({ identity, total }) => [
+    identity.name,
+    identity.canvasId,
+    "",
+    "",
+    "",
+    total,
+  ]);
+  if (rows.length === 0) return undefined;
+  return sheetCsv([
+    ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title],
+    ["Points Possible", "", "", "", "", all[0].maxTotal],
+    ...rows,
+  ]);
 }

@@ -1,105 +1,120 @@
+// Reads the list of a class.
 import { InputError } from "../base/errors.js";
-import { readSheet } from "./sheet.js";
-import type { Identity } from "./students.js";
-import type { Submission } from "./submissions.js";
+import { readSheet } from "../files/sheet.js";
+import { type Identity, lettersOf } from "./students.js";
+import { participantNumber, type Worksheet, worksheetOf } from "./worksheet.js";
 
 export interface Enrolled extends Identity {
-  /** Logins, student numbers and addresses. */
   readonly aliases: readonly string[];
+  /** Where the headings are translated, also the other texts that could be a team's name. */
+  readonly teams: readonly string[];
+  /** False under blind marking. */
+  readonly isNamed: boolean;
 }
 
-const NAME = /^(full ?name|student|student name|name)$/i;
-const GIVEN = /^(first ?name|given name)$/i;
-const FAMILY = /^(last ?name|surname|family name)$/i;
-const ALIAS = /\bid\b|e-?mail|login|username/i;
-/** Canvas's export has rows that are nobody. */
-const NOBODY = /^(|points possible|student, test|test student)$/i;
+export interface Roster {
+  readonly students: readonly Enrolled[];
+  readonly worksheet?: Worksheet;
+  /** Whether a column is headed as the teams'. */
+  readonly hasTeams?: boolean;
+}
 
-/** Moodle's grading worksheet or list of participants, Canvas's gradebook, a table with a column of names, or a name on each line. */
-export function readRoster(path: string): Enrolled[] {
-  const { header, rows } = readSheet(path, (cells) =>
-    cells.some((cell) => NAME.test(cell) || FAMILY.test(cell)),
-  );
-  const isCanvas = header[0] === "Student" && header.includes("ID") && header.includes("Section");
-  const students = rows.flatMap(({ cells }) => {
-    const under = (pattern: RegExp): string[] =>
-      header.filter((name) => pattern.test(name)).map((name) => cells[name].trim());
-    const [
-      whole = header.length === 0 ? cells[""] : [...under(GIVEN), ...under(FAMILY)].join(" "),
-    ] = under(NAME);
-    const name = whole.trim().normalize();
-    if (NOBODY.test(name)) return [];
+// Headings, as `lettersOf` gives them.
+const NAME = /^(fullname|student|studentname|name|vollstandigername|nomcomplet|nombrecompleto)$/;
+const GIVEN = /^(firstname|givenname|vorname|prenom|nombre|nome|voornaam|imie)$/;
+const FAMILY =
+  /^(lastname|surname|familyname|nachname|nom|nomdefamille|apellidos?|cognome|sobrenome|achternaam|nazwisko)$/;
+const TEAM = /^(group|team|gruppe|groupe|grupo|gruppo|groep)(s|n|en|name)?$/;
+const IDENTIFIER = /^identifier$/;
+const ALIAS = /(\b|_)id\b|e-?mail|login|user ?name/i;
+
+const ADDRESS = /^\S+@\S+\.\S+$/;
+/** Canvas's export has rows that are nobody. */
+const NOBODY = /^(|pointspossible|studenttest|teststudent)$/;
+
+type Fields = readonly string[];
+
+const isHeader = (fields: Fields): boolean =>
+  fields.some((field) => [NAME, FAMILY, IDENTIFIER].some((one) => one.test(lettersOf(field))));
+
+/** Under headings that we do not know, the names are the texts before the addresses. */
+function namesBeforeAddresses(header: Fields, rows: readonly Fields[]): number[] {
+  const all = (at: number, pattern: RegExp): boolean =>
+    rows.every((fields) => pattern.test(fields[at] ?? ""));
+  const addressAt = header.findIndex((_, at) => all(at, ADDRESS));
+  return header.flatMap((_, at) => (at < addressAt && all(at, /^\D+$/) ? at : [])).slice(0, 2);
+}
+
+function fromTable(header: Fields, rows: readonly Fields[]): Roster {
+  const under = (pattern: RegExp): number[] =>
+    header.flatMap((name, at) => (pattern.test(lettersOf(name)) ? at : []));
+  const worksheet = worksheetOf(header, rows);
+  const [given, family, whole] = [GIVEN, FAMILY, NAME].map((one) => under(one).slice(0, 1));
+  const nameAt =
+    [
+      // Beside a first name, "name" is the family's.
+      given.length > 0 && family.length === 0 && /^name$/i.test(header[whole[0]] ?? "")
+        ? [...given, ...whole]
+        : whole,
+      [...given, ...family],
+      worksheet ? [worksheet.nameAt ?? worksheet.idAt] : namesBeforeAddresses(header, rows),
+    ].find((places) => places.length > 0) ?? [];
+  const isCanvas =
+    under(/^(section|sisloginid|sisuserid)$/).length > 0 && /^(student|lastname)$/i.test(header[0]);
+  const [canvasAt] = under(isCanvas ? /^id$/ : /^canvasuserid$/);
+  const hasTeams = under(TEAM).length > 0;
+  const teamsAt = hasTeams ? under(TEAM) : (worksheet?.detailsAt ?? []);
+
+  const students = rows.flatMap((fields) => {
+    const texts = (places: readonly number[]): string[] => places.flatMap((at) => fields[at] || []);
+    const name = texts(nameAt).join(" ");
+    if (NOBODY.test(lettersOf(name))) return [];
+    const aliases = fields.filter((text, at) => ALIAS.test(header[at] ?? "") || ADDRESS.test(text));
     return {
       name,
-      moodleId: /\d+$/.exec(under(/^identifier$/i)[0] ?? "")?.[0],
-      canvasId: isCanvas ? cells.ID.trim() || undefined : undefined,
-      aliases: under(ALIAS)
-        .filter(Boolean)
-        .flatMap((alias) => [alias, alias.split("@")[0]]),
+      isNamed: nameAt[0] !== worksheet?.idAt,
+      moodleId: worksheet && participantNumber(fields[worksheet.idAt] ?? ""),
+      canvasId: fields[canvasAt] || undefined,
+      aliases: aliases.filter(Boolean).flatMap((alias) => [alias, alias.split("@")[0]]),
+      teams: texts(teamsAt).flatMap((text) => [text, ...text.split(", ")]),
     };
   });
-  // Without a column of names, a line may hold one comma, as in "Ng, Zoë".
-  const isTable = header.length === 0 && students.some(({ name }) => /[;\t]|,.*,/.test(name));
-  if (students.length > 0 && !isTable) return students;
-  throw new InputError(
-    `${path} has no names that can be read. Give a table with a column "name", or a name on each line.`,
+  return { students, worksheet, hasTeams };
+}
+
+/** A line may hold one comma, as in "Ng, Zoë". */
+function fromList(rows: readonly Fields[]): Roster {
+  const lines = rows.map((fields) => fields.filter(Boolean));
+  const isName = (line: Fields): boolean =>
+    line.length === 1 || (line.length === 2 && !/[\d@]/.test(line.join("")));
+  const names = lines.every(isName) ? lines.map((line) => line.join(", ")) : [];
+  return { students: names.map((name) => ({ name, isNamed: true, aliases: [], teams: [] })) };
+}
+
+/** Moodle's grading worksheet or list of participants, Canvas's gradebook or groups, a table with a column of names, or a name on each line. */
+export function readRoster(path: string): Roster {
+  const sheet = readSheet(path, isHeader);
+  const rows = sheet.rows.map(({ fields }) =>
+    fields.map((field) => field.trim().replace(/\s+/g, " ").normalize()),
   );
-}
-
-const wordsOf = (name: string): string[] =>
-  name
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu) ?? [];
-
-/** "Zoë Ng", "Ng, Zoe" and Canvas's "ngzoe" are one name. */
-function isSameName(handedIn: string, { name, aliases }: Enrolled): boolean {
-  const [given, words] = [wordsOf(handedIn).join(""), wordsOf(name)];
-  const turns = words.map((_, at) => [...words.slice(at), ...words.slice(0, at)].join(""));
-  return [...turns, ...aliases.map((alias) => wordsOf(alias).join(""))].includes(given);
-}
-
-function matchesOf(submission: Submission, roster: readonly Enrolled[]): Enrolled[] {
-  for (const key of ["moodleId", "canvasId"] as const) {
-    if (submission[key] && roster.some((student) => student[key]))
-      return roster.filter((student) => student[key] === submission[key]);
+  // With headings in another language, the header is the first row that fills several columns.
+  const at = rows.findIndex((fields) => fields.filter(Boolean).length > 1);
+  const translated = at < 0 || rows[at].some((field) => ADDRESS.test(field)) ? [] : rows.slice(at);
+  const readings =
+    sheet.header.length > 0
+      ? [fromTable(sheet.header, rows)]
+      : [fromTable(translated[0] ?? [], translated.slice(1)), fromList(rows)];
+  const roster = readings.find(({ students }) => students.length > 0);
+  if (roster === undefined)
+    throw new InputError(
+      `${path} has no names that can be read. Give Moodle's grading worksheet, Canvas's gradebook, a table with a column "name", or a name on each line.`,
+    );
+  // A student in two sections or groups may be listed twice.
+  const students = new Map<string | Enrolled, Enrolled>();
+  for (const student of roster.students) {
+    const id = student.moodleId ?? student.canvasId ?? student;
+    const teams = [...(students.get(id)?.teams ?? []), ...student.teams];
+    students.set(id, { ...student, teams });
   }
-  return roster.filter((student) => isSameName(submission.name, student));
-}
-
-/** The submissions with the roster's names and ids, and then an empty one for each student who is missing. */
-export function enrol(
-  submissions: readonly Submission[],
-  roster: readonly Enrolled[],
-  complain: (problem: string) => void,
-): Submission[] {
-  const found = new Map<Enrolled | Submission, Submission>();
-  for (const submission of submissions) {
-    const { name, files } = submission;
-    const matches = matchesOf(submission, roster);
-    const [student] = matches;
-    const earlier = found.get(student);
-    const isNamesake =
-      earlier &&
-      (["moodleId", "canvasId"] as const).some(
-        (key) => submission[key] && earlier[key] && submission[key] !== earlier[key],
-      );
-    if (matches.length !== 1 || isNamesake) {
-      complain(
-        `${name} ${matches.length > 1 ? "could be several students" : "is not"} on the roster.`,
-      );
-      found.set(submission, submission);
-      continue;
-    }
-    found.set(student, {
-      key: earlier?.key ?? submission.key,
-      name: student.name,
-      moodleId: submission.moodleId ?? student.moodleId,
-      canvasId: submission.canvasId ?? student.canvasId,
-      files: [...(earlier?.files ?? []), ...files],
-    });
-  }
-  const missing = roster.filter((student) => !found.has(student));
-  return [...found.values(), ...missing.map((student) => ({ ...student, key: "", files: [] }))];
+  return { ...roster, students: [...students.values()] };
 }

@@ -1,51 +1,37 @@
-// Whose file is this?
-import nativePaths, { type PlatformPath } from "node:path";
+// Who a student is, and what to call them.
+import { sha256 } from "../files/checksum.js";
 
 export interface Identity {
   readonly name: string;
-  /** The number of a participant in one Moodle assignment. */
+  /** The number of a participant in one Moodle assignment, or of a team. */
   readonly moodleId?: string;
   readonly canvasId?: string;
+  /** Logins, student numbers and addresses, from a roster. */
+  readonly aliases?: readonly string[];
+  /** The Canvas users that a plain name could also stand for. Only a roster can tell. */
+  readonly readings?: readonly Identity[];
 }
 
-const MOODLE = /^(.+)_(\d+)_assignsubmission_/;
-/** The name as one word, the user's id, the file's id, and the file's own name. A date is no pair of ids. */
-const CANVAS = /^(\S+?)_(?:late_)?(?!(?:19|20)\d\d_\d\d?_\d\d?\b)(\d+)_\d+_.*\.\w+$/i;
+/** Plain letters, which no spreadsheet changes. Sheets of marks hold them, so the recipe is fixed. */
+export const hashKey = (...parts: (string | undefined)[]): string =>
+  `s${sha256(JSON.stringify(parts)).slice(0, 10)}`;
 
-/** The student that Moodle has named anywhere in a path, or Canvas at its end. */
-export function identityIn(path: string): Identity | undefined {
-  const parts = path.normalize().split(/[/\\]/);
-  const moodle = parts.map((part) => MOODLE.exec(part)).find(Boolean);
-  if (moodle) return { name: moodle[1].trim(), moodleId: moodle[2] };
-  const canvas = CANVAS.exec(parts[parts.length - 1]);
-  return canvas ? { name: canvas[1], canvasId: canvas[2] } : undefined;
-}
+export const keyOf = ({ name, moodleId, canvasId }: Identity): string =>
+  hashKey(moodleId || canvasId ? "" : name, moodleId, canvasId);
 
-/** A name for each file that has no other: the parts of its path that tell it from the rest. */
-export function studentNames(
-  paths: readonly string[],
-  source: string,
-  { basename, resolve, sep }: PlatformPath = nativePaths,
-): string[] {
-  const split = paths.map((path) =>
-    resolve(path)
-      .replace(/\.ipynb$/i, "")
-      .replace(/^(\w):/, "$1")
-      .split(sep),
-  );
-  // A teacher may grade the source along with the class, and it lies elsewhere.
-  const isSource = paths.map((path) => resolve(path) === resolve(source));
-  const isShared = (part: string): boolean =>
-    split.every((parts, index) => isSource[index] || parts.includes(part));
-  return distinctNames(
-    split.map((parts, index) => {
-      // A lone file that still has the assignment's name is named after its folder.
-      const fallback = parts.at(basename(paths[index]) === basename(source) ? -2 : -1);
-      const own = parts.filter((part) => !isShared(part)).join("-");
-      return isSource[index] ? "source" : own || fallback || "student";
-    }),
-  );
-}
+/** In sheets from earlier releases, a Canvas user's key also covers the name. */
+export const keysOf = (one: Identity): string[] =>
+  one.canvasId ? [keyOf(one), hashKey(one.name, undefined, one.canvasId)] : [keyOf(one)];
+
+/** A name's words, whatever its case, accents and punctuation. */
+export const wordsOf = (name: string): string[] =>
+  name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? [];
+
+export const lettersOf = (name: string): string => wordsOf(name).join("");
 
 /** Distinct even on a disk that ignores case. */
 export function distinctNames(names: readonly string[]): string[] {
@@ -58,12 +44,12 @@ export function distinctNames(names: readonly string[]): string[] {
   });
 }
 
-/** For the gradebook. Namesakes are told apart by their ids, which stay the same at a regrade. */
+/** Labels are for people to read, and nothing hangs on them. Namesakes are told apart by their ids. */
 export function labelsOf(students: readonly Identity[]): string[] {
   return distinctNames(
     students.map((student) => {
-      const { name, moodleId, canvasId } = student;
-      const id = moodleId ?? canvasId;
+      const { name, moodleId, canvasId, aliases } = student;
+      const id = moodleId ?? canvasId ?? aliases?.[0];
       const hasNamesake = students.some((other) => other !== student && other.name === name);
       return hasNamesake && id ? `${name} (${id})` : name;
     }),

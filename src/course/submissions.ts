@@ -1,166 +1,152 @@
-// Finds each student's files among notebooks, folders and zips.
-import { readFileSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { within } from "../base/errors.js";
-import { sha256 } from "../files/checksum.js";
-import { decoderFor } from "../files/encoding.js";
-import { filesUnder } from "../files/folder.js";
-import { explainPathError } from "../files/text.js";
-import { parseNotebook } from "../jupyter/cells.js";
-import { readNotebook } from "../jupyter/ipynb.js";
-import { filesOfZip, requireSmall } from "./archive.js";
-import type { HandIn } from "./grade.js";
-import { type Identity, identityIn, studentNames } from "./students.js";
+// Whose file is this?
+import { resolve, sep } from "node:path";
+import { withoutCopyMark } from "./file-names.js";
+import {
+  type Complain,
+  filesIn,
+  type HandIn,
+  holdsFiles,
+  isNotebook,
+  isZip,
+  onDisk,
+} from "./hand-ins.js";
+import { Layout, type Located, type Parts, startsWith } from "./layout.js";
+import { canvasIdentity, moodleIdentity } from "./lms-names.js";
+import { type Identity, keyOf, keysOf } from "./students.js";
 
+export interface OwnedFile extends HandIn {
+  /** As its path names them, whatever a roster says. */
+  readonly owner: Identity;
+}
+
+/** The work of a student or a team, which is graded and marked once. */
 export interface Submission extends Identity {
-  /** Plain letters that stay the same when a roster or a spreadsheet changes the name. */
-  readonly key: string;
-  readonly files: readonly HandIn[];
+  /** The sheet of marks gets the first. A row with any of them is this submission's. */
+  readonly keys: readonly string[];
+  readonly files: readonly OwnedFile[];
+  /** Of a team. */
+  readonly members?: readonly Identity[];
 }
 
-interface Found extends HandIn {
-  /** Its path within the folder or the zip that was given. */
-  readonly inner: string;
-  bytes(): Uint8Array;
+export interface Gathering {
+  readonly source: string;
+  /** The teacher's other files and folders. */
+  readonly own: readonly string[];
+  /** Whose a file was at an earlier grading. */
+  recall(path: string): Identity | undefined;
+  /** The students' names at earlier gradings. */
+  readonly known: ReadonlySet<string>;
+  readonly complain: Complain;
 }
 
-type Complain = (problem: string) => void;
+type File = HandIn & Located;
 
-const isZip = (path: string): boolean => /\.zip$/i.test(path);
-const isNotebook = ({ path }: HandIn): boolean => /\.ipynb$/i.test(path);
-const isLitter = (name: string): boolean =>
-  /^(\.[^.].*|__MACOSX|node_modules|Thumbs\.db|desktop\.ini)$/.test(name);
+/** A student, and the file or folder that names them. */
+interface Claim {
+  readonly owner: Identity;
+  readonly home: Parts;
+  readonly isPlain?: boolean;
+}
 
-function onDisk(path: string, inner: string): Found {
-  function bytes(): Uint8Array {
-    try {
-      requireSmall(statSync(path).size);
-      return readFileSync(path);
-    } catch (error) {
-      throw explainPathError(error, "Cannot be read");
-    }
+const partsOf = (path: string): Parts => resolve(path).normalize().split(sep);
+
+/** In one student's folder among many, a name such as "cache_100_200_run" is the student's own choice. */
+function canvasClaim({ parts, container }: File, layout: Layout): Claim | undefined {
+  for (let depth = (container ?? parts).length - 1; depth < parts.length; depth++) {
+    const owner = canvasIdentity(parts[depth]);
+    if (owner === undefined) continue;
+    const folder = parts.slice(0, depth);
+    const users = layout.entriesOf(folder).flatMap((name) => canvasIdentity(name)?.name ?? []);
+    const isDownload =
+      new Set(users).size > 1 || isZip(parts[depth - 1]) || layout.peersOf(folder).length === 0;
+    return isDownload ? { owner, home: parts.slice(0, depth + 1) } : undefined;
   }
-  return { path, inner, bytes, read: () => readNotebook(path) };
+  return undefined;
 }
 
-function inZip(zip: Found, prefix: string, complain: Complain): Found[] {
-  return within(zip.path, () => filesOfZip(zip.bytes())).flatMap(({ name, bytes }) => {
-    const parts = name.split("/").filter((part) => part !== ".");
-    if (parts.includes("..") || /^(\/|\w:)/.test(name)) {
-      complain(`${zip.path} holds ${name}, whose path leaves the zip's folder. It is left out.`);
-      return [];
-    }
-    function read(): ReturnType<Found["read"]> {
-      const content = bytes();
-      const decode = decoderFor(content);
-      return parseNotebook(decode(content) + decode());
-    }
-    const inner = prefix + parts.join("/");
-    return parts.some(isLitter) ? [] : { path: `${zip.path}/${name}`, inner, bytes, read };
-  });
-}
-
-/** A student may have zipped their own work. One that cannot be opened stays, to be named in their notes. */
-function opened(file: Found, complain: Complain): Found[] {
-  if (!isZip(file.path)) return [file];
-  try {
-    return inZip(file, `${file.inner}/`, complain);
-  } catch (error) {
-    const read = (): never => {
-      throw error;
-    };
-    return [{ ...file, read }];
-  }
-}
-
-/** How many folders lead to all of these paths. */
-function sharedDepth(paths: readonly string[]): number {
-  const split = paths.map((path) => path.split("/"));
-  let depth = 0;
-  const isShared = (parts: string[]): boolean =>
-    parts.length > depth + 1 && parts[depth] === split[0][depth] && !isZip(parts[depth]);
-  while (split.length > 0 && split.every(isShared)) depth++;
-  return depth;
-}
-
-/** The first folder or file that is not everyone's names the student. What lies within it is theirs to name. */
-function ownersOf(files: readonly Found[], container: string): (Identity | undefined)[] {
-  const notebooks = files.filter(isNotebook).map(({ inner }) => inner);
-  const shared = sharedDepth(notebooks);
-  return files.map((file) => {
-    const parts = file.inner.split("/");
-    const moodle = identityIn(`${container}/${file.inner}/`);
-    const known = moodle ?? identityIn(container) ?? identityIn(parts[shared] ?? "");
-    if (known) return known;
-    // A lone notebook's folder is its student's.
-    const own = parts.slice(notebooks.length > 1 ? shared : 0);
-    const isWork = own.length > 1 || (own.length === 1 && (isNotebook(file) || isZip(file.path)));
-    // A second download gets a number.
-    return isWork ? { name: own[0].replace(/( ?\(\d+\))?\.(ipynb|zip)$/i, "") } : undefined;
-  });
-}
-
-const keyOf = ({ name, moodleId, canvasId }: Identity): string =>
-  `s${sha256(JSON.stringify([moodleId ? "" : name, moodleId, canvasId])).slice(0, 10)}`;
-
-/** `skipped` are the teacher's own files and folders, which may lie among the students'. */
-export function gatherSubmissions(
-  paths: readonly string[],
-  source: string,
-  skipped: readonly string[],
-  complain: Complain,
-): Submission[] {
-  const isFolder = (path: string): boolean =>
-    statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  const isSkipped = (path: string): boolean =>
-    skipped.some((own) =>
-      `${resolve(path)}/`
-        .replaceAll("\\", "/")
-        .startsWith(`${resolve(own)}/`.replaceAll("\\", "/")),
+function claimOf(file: File, layout: Layout, complain: Complain): Claim {
+  const { depth, name, isDoubtful } = layout.namingOf(file);
+  const home = file.parts.slice(0, depth + 1);
+  const moodle = moodleIdentity(file.parts);
+  const named = moodle ? { owner: moodle, home } : canvasClaim(file, layout);
+  if (named === undefined && isDoubtful)
+    complain(
+      `The notebooks in ${home.at(-2)} are taken for different students'. If they are one student's, grade the folder ${home.at(-3)} as a whole, into a new --out.`,
     );
-  const single = paths.filter((path) => !isFolder(path) && !isZip(path));
-  // Canvas puts all its files in one folder.
-  const canvasFolders = new Set(single.filter((path) => identityIn(path)?.canvasId).map(dirname));
-  const namedBy = (path: string): Identity | undefined =>
-    identityIn(canvasFolders.size > 1 && !identityIn(path)?.moodleId ? "" : path);
-  const loose = single.filter((path) => !namedBy(path));
-  const looseNames = studentNames(loose, source);
+  return named ?? { owner: { name }, home, isPlain: true };
+}
 
-  function contentsOf(path: string): Found[] {
-    if (!isFolder(path)) return inZip(onDisk(path, ""), "", complain);
-    return filesUnder(path, (name) => !isLitter(name))
-      .map((inner) => onDisk(join(path, inner), inner.normalize()))
-      .filter((file) => !isSkipped(file.path));
-  }
+/** Files that are given one by one, such as a/ann.ipynb and b/ann.ipynb, are not taken for one student's. */
+function toldApart({ owner, home }: Claim, all: readonly Claim[]): Identity {
+  const folderOf = (parts: Parts): string => parts.slice(0, -1).join("/");
+  const namesakes = all.filter(
+    (other) => other.owner.name === owner.name && folderOf(other.home) !== folderOf(home),
+  );
+  if (namesakes.length === 0) return owner;
+  const isOwn = (part: string): boolean => namesakes.some((other) => !other.home.includes(part));
+  const isEveryones = all.every((other) => other.owner.name === owner.name);
+  const parts = [...home.slice(0, -1).filter(isOwn), ...(isEveryones ? [] : [owner.name])];
+  return { name: parts.join("-").replace(":", "") || owner.name };
+}
 
-  const students = new Map<string, Submission & { files: HandIn[] }>();
-  function add(owner: Identity, file: HandIn): void {
-    const student = students.get(keyOf(owner)) ?? { ...owner, key: keyOf(owner), files: [] };
-    if (!student.files.some(({ path }) => path === file.path)) student.files.push(file);
-    students.set(keyOf(owner), student);
+/** A file that is no notebook has an owner only where it stands in a notebook's place. */
+function ownerOfOther(file: File, claims: readonly Claim[], layout: Layout): Identity | undefined {
+  const { parts, container = [] } = file;
+  const named = moodleIdentity(parts) ?? canvasClaim(file, layout)?.owner;
+  if (named) return named;
+  const around = claims.find(({ home }) => startsWith(parts, home));
+  if (around) return around.owner;
+  const beside = claims.find(
+    ({ home }) => home.length > container.length && startsWith(parts, home.slice(0, -1)),
+  );
+  const depth = beside ? beside.home.length - 1 : container.length;
+  const isWork = depth < parts.length - 1 || isZip(file.path);
+  return isWork ? { name: withoutCopyMark(parts[depth]) } : undefined;
+}
+
+function ownedFiles(files: readonly File[], options: Gathering): OwnedFile[] {
+  const { source, own, recall, known, complain } = options;
+  // A teacher may grade the source along with the class.
+  const isSource = ({ path }: File): boolean => resolve(path) === resolve(source);
+  const notebooks = files.filter(
+    (file) => !isSource(file) && (isNotebook(file) || !file.container),
+  );
+  const layout = new Layout(notebooks, [source, ...own].map(partsOf), known);
+  const claims = new Map(
+    notebooks.map((file) => [file, claimOf(file, layout, recall(file.path) ? () => {} : complain)]),
+  );
+  const single = [...claims].flatMap(([file, one]) => (one.isPlain && !file.container ? one : []));
+
+  function ownerOf(file: File): Identity | undefined {
+    if (isSource(file)) return { name: "source" };
+    const claim = claims.get(file);
+    if (claim === undefined) return ownerOfOther(file, [...claims.values()], layout);
+    return single.includes(claim) ? toldApart(claim, single) : claim.owner;
   }
-  for (const [place, path] of paths.entries()) {
-    if (!isFolder(path) && !isZip(path)) {
-      const earlier = paths.slice(0, place).filter((other) => loose.includes(other));
-      add(namedBy(path) ?? { name: looseNames[earlier.length] }, onDisk(path, basename(path)));
-      continue;
-    }
-    try {
-      const files = contentsOf(path).flatMap((file) => opened(file, complain));
-      if (files.length === 0) complain(`${path} holds no files.`);
-      ownersOf(files, path).forEach((owner, index) => {
-        if (owner) add(owner, files[index]);
-        else complain(`${files[index].path} is no notebook, and is left out.`);
-      });
-    } catch (error) {
-      complain((error as Error).message);
-    }
-  }
-  return Array.from(students.values(), (student) => {
-    const notebooks = student.files.filter(isNotebook);
-    const others = student.files.filter((file) => !isNotebook(file));
-    if (notebooks.length === 0) return student;
-    for (const { path } of others) complain(`${path} is no notebook, and is left out.`);
-    return { ...student, files: notebooks };
+  return files.flatMap((file) => {
+    const owner = recall(file.path) ?? ownerOf(file);
+    if (owner === undefined) complain(`${file.path} is no notebook, and is left out.`);
+    return owner ? { path: file.path, modified: file.modified, read: file.read, owner } : [];
+  });
+}
+
+export function gatherSubmissions(paths: readonly string[], options: Gathering): Submission[] {
+  const { source, own, complain } = options;
+  const found = paths.flatMap((path): File[] => {
+    const container = holdsFiles(path) ? partsOf(path) : undefined;
+    const files = container ? filesIn(path, [source, ...own], complain) : [onDisk(path)];
+    return files.map((file) => ({ ...file, parts: partsOf(file.path), container }));
+  });
+  const distinct = new Map(found.map((file) => [resolve(file.path), file]));
+  const byKey = new Map<string, OwnedFile[]>();
+  for (const file of ownedFiles([...distinct.values()], options))
+    byKey.set(keyOf(file.owner), [...(byKey.get(keyOf(file.owner)) ?? []), file]);
+
+  return Array.from(byKey.values(), (all) => {
+    const files = all.some(isNotebook) ? all.filter(isNotebook) : all;
+    for (const { path } of all.filter((file) => !files.includes(file)))
+      complain(`${path} is no notebook, and is left out.`);
+    const keys = new Set(all.flatMap(({ owner }) => keysOf(owner)));
+    return { ...files[0].owner, keys: [...keys], files };
   });
 }
