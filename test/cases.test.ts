@@ -189,7 +189,7 @@ const RIGHT = {
       area: near(67, 111),
       warnings: [],
     }),
-  35: (path) => refuses(() => inspect(path), /only 3 points with no times/),
+  35: (path) => refuses(() => inspect(path), /nothing but 3 points with no times/),
   36: (path) =>
     expect(play(path)).toEqual([
       4,

@@ -73,7 +73,7 @@ export class Notes {
   nothingLeft(what: string): InputError {
     const held = [...this.skipped.values()].map(({ reason, count }) => `${count} ${reason}`);
     return new InputError(
-      `It has no ${what}${held.length > 0 ? `, only ${held.join(" and ")}` : ""}.`,
+      held.length > 0 ? `It has nothing but ${held.join(", and ")}.` : `It has no ${what}.`,
     );
   }
 

@@ -90,7 +90,7 @@ function gpxListener(rows: NodeRows, idOf: (track: number) => string, notes: Not
       if (name === "time") time = text.trim();
       if (name === "wpt") notes.skip("marked places, which are no track", line, { isLoss: false });
       if (name !== "trkpt" && name !== "rtept") return;
-      if (!time) return notes.skip("points with no times", line);
+      if (!time) return notes.skip("points with no times, as in a planned route", line);
       notes.readRow(() => {
         const fix = [
           clock.read(time as string, line, numbers),
