@@ -323,6 +323,17 @@ describe("rosters", () => {
     expect(table("canvas.csv").map(({ ID }) => ID)).toEqual(["", "500"]);
   });
 
+  test.each([
+    ["Section,ID,Student\nA,501.0,Ada\n,,Total\n", { canvasId: "501" }],
+    ["Status,Vollständiger Name,ID\nOffen,Ada,Teilnehmer/in11\n", { moodleId: "11" }],
+    [
+      "Tunnus,Nimi,Tila,Arvosana,Enintään,Muokattu\nOsallistuja 11,Ada,Ei,,5,-\n,,,0,5,\n",
+      { moodleId: "11" },
+    ],
+  ])("%j keeps its ids, though a spreadsheet has reworked it", (text, ids) =>
+    expect(readRoster(scratchFile(text)).students).toMatchObject([{ name: "Ada", ...ids }]),
+  );
+
   test("student numbers are not taken for Moodle's", () => {
     const { students } = readRoster(scratchFile("ID,Name,Year,Credits\ns11,Ada,2,5\ns12,Bo,3,5\n"));
     expect(students.map(({ moodleId }) => moodleId)).toEqual([undefined, undefined]);

@@ -141,6 +141,10 @@ export async function gradeClass(paths: readonly string[], options: Grading): Pr
     complain(
       `These handed in several files that differ, and the latest counts: ${torn.map(({ label }) => label).join("; ")}. To count another, add --prefer and its path.`,
     );
+  if (roster?.worksheet && !roster.worksheet.words)
+    complain(
+      `${options.roster} lacks Moodle's columns or their order, so moodle.csv is in English. For your own language, give the worksheet as Moodle wrote it.`,
+    );
   const most = roster?.worksheet?.most ?? all[0].maxTotal;
   if (most !== all[0].maxTotal)
     complain(

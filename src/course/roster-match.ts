@@ -65,7 +65,7 @@ export class RosterMatcher {
 
   /** Under blind marking, Moodle calls everyone by one word. */
   isHidden({ name }: Identity): boolean {
-    const words = ["Participant", this.roster.worksheet?.words.participant ?? ""].map(lettersOf);
+    const words = ["Participant", this.roster.worksheet?.words?.participant ?? ""].map(lettersOf);
     return (
       words.some((word) => word !== "" && lettersOf(name).endsWith(word)) ||
       (this.handedIn.length > 1 && this.handedIn.every((other) => other.name === name))

@@ -29,8 +29,8 @@ const IDENTIFIER = /^identifier$/;
 const ALIAS = /(\b|_)id\b|e-?mail|login|user ?name/i;
 
 const ADDRESS = /^\S+@\S+\.\S+$/;
-/** Canvas's export has rows that are nobody. */
-const NOBODY = /^(|pointspossible|studenttest|teststudent)$/;
+/** Canvas and spreadsheets add rows that are nobody. */
+const NOBODY = /^(|pointspossible|studenttest|teststudent|total|average)$/;
 
 type Fields = readonly string[];
 
@@ -60,7 +60,8 @@ function fromTable(header: Fields, rows: readonly Fields[]): Roster {
       worksheet ? [worksheet.nameAt ?? worksheet.idAt] : namesBeforeAddresses(header, rows),
     ].find((places) => places.length > 0) ?? [];
   const isCanvas =
-    under(/^(section|sisloginid|sisuserid)$/).length > 0 && /^(student|lastname)$/i.test(header[0]);
+    header.some((name) => /^(student|lastname)$/i.test(name)) &&
+    under(/^(section|sisloginid|sisuserid)$/).length > 0;
   const [canvasAt] = under(isCanvas ? /^id$/ : /^canvasuserid$/);
   const hasTeams = under(TEAM).length > 0;
   const teamsAt = hasTeams ? under(TEAM) : (worksheet?.detailsAt ?? []);
@@ -74,7 +75,7 @@ function fromTable(header: Fields, rows: readonly Fields[]): Roster {
       name,
       isNamed: nameAt[0] !== worksheet?.idAt,
       moodleId: worksheet && participantNumber(fields[worksheet.idAt] ?? ""),
-      canvasId: fields[canvasAt] || undefined,
+      canvasId: /^\d+/.exec(fields[canvasAt] ?? "")?.[0],
       aliases: aliases.filter(Boolean).flatMap((alias) => [alias, alias.split("@")[0]]),
       teams: texts(teamsAt).flatMap((text) => [text, ...text.split(", ")]),
     };

@@ -24,7 +24,8 @@ export const IN_ENGLISH: MoodleWords = {
 };
 
 export interface Worksheet {
-  readonly words: MoodleWords;
+  /** Unknown if columns were moved or deleted. */
+  readonly words?: MoodleWords;
   /** The assignment's maximum in Moodle. */
   readonly most?: number;
   /** Columns, counted from 0. Blind marking leaves out the names. */
@@ -41,59 +42,65 @@ const PARTICIPANT = /^(participant|partecipante|teilnehmer|deelnemer|deltag|ucze
 const STATUS =
   /^(status|statut|estado|estat|stato|stan|stav|tila|durum|allapot|статус|состояние|状态|狀態|ステータス|상태)$/;
 
+type Fields = readonly string[];
+
 export const participantNumber = (field: string): string | undefined => /\d+$/.exec(field)?.[0];
 
-export function worksheetOf(
-  header: readonly string[],
-  rows: readonly (readonly string[])[],
-): Worksheet | undefined {
-  const column = (at: number): string[] => rows.map((fields) => fields[at] ?? "");
-  const places = header.map((_, at) => at);
-  const headed = header.findIndex((name) => /^identifier$/i.test(name));
-  const idAt = Math.max(0, headed);
-  const prefixes = new Set(column(idAt).map((field) => ID.exec(field)?.[1]));
-  const [participant] = prefixes;
-  if (headed < 0 && (prefixes.size !== 1 || participant === undefined)) return undefined;
-
-  // The grade, which may be empty, stands before the maximum, which is the same for all.
+/** The maximum is the same for all, and follows the grade, which may be empty. The time of the grade comes later. */
+function gradeColumns(rows: readonly Fields[], places: readonly number[]): number[] {
+  const all = (at: number, isRight: (field: string) => boolean): boolean =>
+    rows.every((fields) => isRight(fields[at] ?? ""));
   const mostAt = places.findLast(
     (at) =>
-      at > idAt + 2 &&
-      new Set(column(at)).size === 1 &&
-      NUMBER.test(column(at)[0]) &&
-      column(at - 1).every((field) => field === "" || NUMBER.test(field)),
+      all(at, (field) => field === rows[0][at] && NUMBER.test(field)) &&
+      all(at - 1, (field) => field === "" || NUMBER.test(field)),
   );
-  const isTime = (at: number): boolean => column(at).every((field) => TIME.test(field));
-  const modifiedAt = places.findLast((at) => at > idAt + 2 && isTime(at));
-  const isWhole = mostAt !== undefined && modifiedAt !== undefined && mostAt < modifiedAt;
-  if (headed < 0 && !isWhole && !PARTICIPANT.test(participant ?? "")) return undefined;
+  const modifiedAt = places.findLast((at) => all(at, (field) => TIME.test(field)));
+  return mostAt !== undefined && modifiedAt !== undefined && mostAt < modifiedAt
+    ? [mostAt, modifiedAt]
+    : [];
+}
+
+export function worksheetOf(header: Fields, all: readonly Fields[]): Worksheet | undefined {
+  const places = header.map((_, at) => at);
+  const headed = (name: string): number =>
+    header.findIndex((one) => lettersOf(one) === lettersOf(name));
+  const hasId = (fields: Fields, at: number): boolean => ID.test(fields[at] ?? "");
+  const isIds = (at: number): boolean =>
+    all.some((fields) => hasId(fields, at) && PARTICIPANT.test(fields[at]));
+  const known = [headed(IN_ENGLISH.id), places.findIndex(isIds)].find((at) => at >= 0);
+  const idAt = known ?? 0;
+  // A spreadsheet may have added a total.
+  const rows = all
+    .filter((fields) => hasId(fields, idAt))
+    .map((fields) =>
+      fields.map((field) => field.replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"))),
+    );
+  const [participant, other] = new Set(rows.map((fields) => ID.exec(fields[idAt])?.[1]));
+  const [mostAt, modifiedAt] =
+    participant && !other ? gradeColumns(rows, places.slice(idAt + 3)) : [];
+  if (known === undefined && mostAt === undefined) return undefined;
 
   const second = idAt + 1;
   const isBlind =
     second === header.length ||
     STATUS.test(lettersOf(header[second]).normalize()) ||
     mostAt === second + 2 ||
-    new Set(column(second)).size < rows.length / 2;
-  const nameAt = isBlind ? undefined : second;
-
-  const isTranslated = header[idAt].toLowerCase() !== "identifier" || !header.includes("Grade");
-  const end = mostAt === undefined ? header.length : mostAt - 1;
-  return {
-    idAt,
-    nameAt,
-    detailsAt: isTranslated ? places.slice(second + 1, end) : [],
-    most: mostAt === undefined ? undefined : Number(column(mostAt)[0].replace(",", ".")),
-    words:
-      isWhole && isTranslated && participant !== undefined
-        ? {
-            participant,
-            id: header[idAt],
-            name: isBlind ? undefined : header[second],
-            grade: header[mostAt - 1],
-            most: header[mostAt],
-            modified: header[modifiedAt],
-            comments: header[modifiedAt + 1] || undefined,
-          }
-        : IN_ENGLISH,
+    new Set(rows.map((fields) => fields[second])).size < rows.length / 2;
+  const most = Number.parseFloat(rows[0]?.[mostAt ?? headed(IN_ENGLISH.most)]?.replace(",", "."));
+  const found = { idAt, nameAt: isBlind ? undefined : second, most: most >= 0 ? most : undefined };
+  const isEnglish =
+    headed(IN_ENGLISH.id) >= 0 && (mostAt === undefined || headed(IN_ENGLISH.grade) >= 0);
+  if (isEnglish) return { ...found, detailsAt: [], words: IN_ENGLISH };
+  if (mostAt === undefined) return { ...found, detailsAt: places.slice(second + 1) };
+  const words = {
+    participant: participant as string,
+    id: header[idAt],
+    name: isBlind ? undefined : header[second],
+    grade: header[mostAt - 1],
+    most: header[mostAt],
+    modified: header[modifiedAt],
+    comments: header[modifiedAt + 1] || undefined,
   };
+  return { ...found, detailsAt: places.slice(second + 1, mostAt - 1), words };
 }
