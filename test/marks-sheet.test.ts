@@ -44,6 +44,12 @@ test.each(["points", "comment", "key"])("a second column %s is refused", async (
   expect(readFileSync(sheet, "utf8")).toBe(before);
 });
 
+test("points are read as spreadsheets and keyboards write them", async () => {
+  const { grade, mark } = await graded();
+  mark({ ann: "４．５", bob: "7,5E+00" });
+  expect((await grade("in")).totals).toEqual({ ann: 4.5, bob: 7.5 });
+});
+
 test("headings are read in any case, and a lookalike of points is named", async () => {
   const { grade, grid, save } = await graded();
   const [header, ...rows] = grid();

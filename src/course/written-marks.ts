@@ -1,5 +1,6 @@
 // Ties the rows of the sheet of marks to the students' written answers.
 import { InputError, quote } from "../base/errors.js";
+import { looksNumeric } from "../files/numbers.js";
 import type { Assignment } from "./assignment.js";
 import { stemOf } from "./file-names.js";
 import type { WrittenAnswer } from "./grade.js";
@@ -38,9 +39,10 @@ const hasEntries = (row: SheetRow): boolean =>
   isMarked(row) || row.own.length > 0 || row.cells.note.trim() !== "";
 
 function pointsIn({ cells }: SheetRow): number | null {
-  const text = cells.points.trim();
+  // Keyboards for Chinese and Japanese type wide digits.
+  const text = cells.points.trim().normalize("NFKC");
   if (text === "") return null;
-  return /^(\d*[.,]?\d+|\d+[.,])$/.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+  return looksNumeric(text) && !text.startsWith("-") ? Number(text.replace(",", ".")) : Number.NaN;
 }
 
 function requirePoints(path: string, row: SheetRow, most: number): void {
