@@ -52,13 +52,25 @@ test("damaged zstd data gives text or a clear error", () => {
   );
 });
 
+test("a bomb is refused before most of it is handed on", () => {
+  let length = 0;
+  expect(() => {
+    for (const chunk of textChunks(scratchFile(repeating(30_000, windowOf(17)))))
+      length += chunk.length;
+  }).toThrow(/500 times its size/);
+  expect(length).toBeLessThan(5e6);
+});
+
+test("a small file that shrinks as much is read whole", () => {
+  expect(read(repeating(40, windowOf(17))).length).toBe(40 * 128 * 1024 + 1);
+});
+
 test.each([
   ["a huge window", zstdFrame("a", windowOf(31)), /window is too large.*zstd -d --long=31/],
   ["a huge size", zstdFrame("a", [0xe0, 0, 0, 0, 0, 2, 0, 0, 0]), /limit of 4 GB/],
   ["another size than it declares", zstdFrame("abc", [0x20, 4]), /damaged/],
   ["a dictionary", zstdFrame("a", [1, 0x38, 7]), /dictionary/],
   ["something after its end", Buffer.concat([zstdFrame("a"), Buffer.from("more")]), /damaged/],
-  ["a bomb", repeating(30_000, windowOf(17)).subarray(0, 60_000), /500 times its size/],
   ["a zip archive", zipSync({ "a.csv": new Uint8Array(1) }), /zip archive/],
   ["a packed tar archive", gzipSync(`${"a.csv".padEnd(257, "\0")}ustar\0`), /tar archive/],
 ])("%s is refused", (_, content, reason) => {

@@ -4,8 +4,8 @@ import { fflate } from "./on-demand.js";
 import { peek } from "./peek.js";
 import { isZstd, unzstd } from "./zstd.js";
 
-/** Gzip expands at most about a thousandfold, so this bounds what one step can produce. */
-const GZIP_STEP = 1 << 12;
+/** Packed bytes go in this many at a time. Gzip expands at most about a thousandfold, so that bounds what comes out. */
+const STEP = 1 << 12;
 const MAX_BYTES = 4e9;
 /** No table shrinks this much. A large file that does would take minutes to reach any other limit. */
 const [BOMB_BYTES, BOMB_RATIO] = [1e8, 500];
@@ -37,33 +37,48 @@ function* gunzip(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
     }
     return ready.splice(0);
   };
-  for (const chunk of chunks)
-    for (let at = 0; at < chunk.length; at += GZIP_STEP)
-      yield* feed(chunk.subarray(at, at + GZIP_STEP), false);
+  for (const chunk of chunks) yield* feed(chunk, false);
   yield* feed(new Uint8Array(), true);
 }
 
-export function* unpacked(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+/** What comes out while the ratio is suspicious is held back, so that a bomb is refused before any of it is parsed. */
+function* unlessBomb(
+  chunks: Iterable<Uint8Array>,
+  unpack: (steps: Iterable<Uint8Array>) => Iterable<Uint8Array>,
+): Generator<Uint8Array> {
   let [read, total] = [0, 0];
-  function* counted(): Generator<Uint8Array> {
+  function* steps(): Generator<Uint8Array> {
     for (const chunk of chunks) {
-      read += chunk.length;
-      yield chunk;
+      for (let at = 0; at < chunk.length; at += STEP) {
+        read += STEP;
+        yield chunk.subarray(at, at + STEP);
+      }
     }
   }
-  const file = counted();
+  const held: Uint8Array[] = [];
+  for (const bytes of unpack(steps())) {
+    held.push(bytes);
+    total += bytes.length;
+    if (total <= BOMB_RATIO * read) yield* held.splice(0);
+    else if (total > BOMB_BYTES)
+      throw new InputError(
+        `It unpacks to over ${BOMB_RATIO} times its size, which passes our limit. If it is sound, unpack it first.`,
+      );
+  }
+  yield* held;
+}
+
+export function* unpacked(file: Generator<Uint8Array>): Generator<Uint8Array> {
+  let total = 0;
   try {
     const [[start = new Uint8Array()], all] = peek(file, 1);
     const isGzip = start[0] === 0x1f && start[1] === 0x8b;
-    const onSize = (size: number): void => requireWithinLimit(total + size);
-    for (const bytes of isGzip ? gunzip(all) : isZstd(start) ? unzstd(all, onSize) : all) {
+    const unpack = (steps: Iterable<Uint8Array>): Iterable<Uint8Array> =>
+      isGzip ? gunzip(steps) : unzstd(steps, (size) => requireWithinLimit(total + size));
+    for (const bytes of isGzip || isZstd(start) ? unlessBomb(all, unpack) : all) {
       if (total === 0) refuseForeign(bytes);
       total += bytes.length;
       requireWithinLimit(total);
-      if (total > Math.max(BOMB_BYTES, BOMB_RATIO * read))
-        throw new InputError(
-          `It unpacks to over ${BOMB_RATIO} times its size, which passes our limit. If it is sound, unpack it first.`,
-        );
       if (bytes.length > 0) yield bytes;
     }
   } finally {
