@@ -94,6 +94,9 @@ describe("a guess that gives nonsense", () => {
     expect(inspect(path, { mobilityColumns: { node: null } }).warnings).toEqual(
       warns(/several places/),
     );
+    const counted = scratchFile(`id,time,x,y\n${lines(4, (at) => `${at},${at},${9 * at},0`)}`);
+    expect(() => inspect(counted)).toThrow(/only one fix.*null if all rows are of one node/);
+    expect(inspect(counted, { mobilityColumns: { node: null } }).nodes).toBe(1);
     const requests = scratchFile(`id,clip\n${lines(6, (at) => `${at},${at % 2}`)}`);
     expect(() => readRequestList(requests)).toThrow(/no item is asked for twice.*--column/);
     expect(readRequestList(requests, { columns: { item: "id" } }).items).toHaveLength(6);
@@ -282,6 +285,7 @@ test.each([
   ["Copenhagen", "# timestamp,user_a,user_b,rssi\n0,0,5,-80\n300,2,5,-91"],
   ["SIGCOMM 2009", "timestamp;user_id;seen_user_id\n20;1;2\n40;1;3"],
   ["an edge list", "source,target,time\nann,bo,1\nbo,cy,2"],
+  ["a log of peers", "time,id,peer_id\n1,1,2\n2,1,3"],
   ["numbered sides", "t,i,j\n20,1,2\n40,1,3"],
 ])("contacts from %s are refused as such", (_, text) => {
   const path = scratchFile(text);

@@ -6,6 +6,7 @@ import type { MobilityTrace, RequestTrace, Understanding } from "../../scenario/
 import { filesIn } from "../folder.js";
 import { hasSeeds, readResultTable } from "../results.js";
 import { MissingColumns } from "./columns.js";
+import { LooksLikeContacts } from "./contacts.js";
 import { announcedFormat, readMobilityTrace } from "./mobility.js";
 import { optionsFor, type TraceKeys } from "./reader.js";
 import { type RequestList, readRequestList } from "./request-list.js";
@@ -45,7 +46,10 @@ export function readAnyFile(path: string, keys: TraceKeys): AnyFile {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const list = ifKnown(() => readRequestList(path, ofRequests));
-    if (list) return { kind: "requests", trace: list };
+    // Beside a peer, a bare "id" is one side of a contact.
+    const isContacts =
+      error instanceof LooksLikeContacts && /^id$/i.test(String(list?.columns.item));
+    if (list && !isContacts) return { kind: "requests", trace: list };
     throw new InputError(
       `${error.message} If it holds requests, name their columns with requestColumns, as in {time: 1, node: 2, item: 3}.`,
     );

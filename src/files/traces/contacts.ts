@@ -19,8 +19,10 @@ const SIDES = [
   [`${PARTY}.*`, ".*(seen|peer|other|partner|neighbou?r|encountered).*"],
 ].map((pair) => pair.map((pattern) => new RegExp(`^${pattern}$`)));
 
+export class LooksLikeContacts extends InputError {}
+
 const looksLikeContacts = (line: number): InputError =>
-  new InputError(
+  new LooksLikeContacts(
     `line ${line}: It looks like a table of contacts, which say who met whom and have no positions. mobilityTrace needs positions. If it does hold them, name its columns with mobilityColumns.`,
   );
 

@@ -15,6 +15,7 @@ interface Guess {
   readonly column: string | number | undefined;
   /** What to try instead, in groups from the likeliest down. With null the role has no column. */
   readonly rivals: readonly (readonly (string | null)[])[];
+  readonly mayBeNone?: boolean;
   /** How this user names a column for the role. */
   howToSay(column: string | number): string;
 }
@@ -36,11 +37,13 @@ const described = (role: Role, column: string | number | null | undefined): stri
 export const doubtful = (role: Role, column: Guess["column"], nonsense: string): string =>
   `With ${described(role, column)}, ${nonsense}.`;
 
-function question(nonsense: string, { role, column, rivals, howToSay }: Guess): string {
+function question(nonsense: string, guess: Guess): string {
+  const { role, column, rivals, howToSay } = guess;
+  const orNone = guess.mayBeNone && column ? `, or use null if all rows are of one ${role}` : "";
   const others = rivals.flat().filter((rival) => rival !== null);
   const choice = others.length > 0 ? `, such as ${others.map(quote).join(" or ")},` : "";
   return (
-    `${doubtful(role, column, nonsense)} Name the right column${choice} with ${howToSay(others[0] ?? "NAME")}. ` +
+    `${doubtful(role, column, nonsense)} Name the right column${choice} with ${howToSay(others[0] ?? "NAME")}${orNone}. ` +
     `If the choice was right, say so with ${howToSay(column ?? "null")}.`
   );
 }

@@ -127,6 +127,7 @@ export class TableReader {
       role: "node",
       column: this.notes.columns.node,
       rivals: this.rivals,
+      mayBeNone: true,
       howToSay: (column) => `mobilityColumns: {node: ${column}}`,
     });
   }
