@@ -127,3 +127,11 @@ test.each([
   }
   expect(scenarios.size).toBe(count);
 });
+
+test("6-referee's formula agrees with the simulator, and the page shows what hb holds", async () => {
+  const answers = { "student-id": 'const studentId = () => "s1234567";' };
+  const { shown } = await run("6-referee", 1, ({ kind }) => kind !== "test", answers);
+  const [formula, simple, hb] = shown["your-occupancy"].map(({ Items }) => Items);
+  expect(Math.abs(formula - simple)).toBeLessThanOrEqual(2);
+  expect([formula, hb < 0.8 * formula]).toEqual([40, true]);
+});
