@@ -3,24 +3,34 @@ import { namesDeclaredIn } from "../course/cell-runner.js";
 import { isStudents, kindOf } from "../course/roles.js";
 import { type Notebook, sourceOf } from "../jupyter/cells.js";
 import { EXCERPTS, excerptOf } from "../project/excerpts.js";
+import { withPictureAddresses } from "./attachments.js";
 import type { WorkbookData } from "./browser/workbook-data.js";
 import { type LinkResolver, titleOf } from "./markdown.js";
 import { renderNotebook } from "./notebook-page.js";
 import { jsonScript } from "./outputs.js";
 import { type Page, renderLonePage } from "./page.js";
 
-const TOOLBAR = `<div class="bar toolbar" role="group" aria-label="This notebook">
+const TOOLBAR = `<div id="toolbar">
+<div class="bar" role="group" aria-label="This notebook">
 <button id="run-all">Run all</button><button id="stop" disabled>Stop</button>
-<button id="download">Download</button><button id="load">Load</button><button id="reset">Start again</button><button id="undo" hidden>Undo</button>
+<button id="download">Download</button><button id="load">Load</button><button id="reset">Start again</button>
+<button id="undo" disabled>Undo</button><button id="versions">Versions</button>
 <input type="file" id="file" accept=".ipynb" aria-label="A notebook to load" hidden>
 <span id="status" role="status"></span>
 </div>
+<p id="unsaved" role="alert"></p>
+<div class="notice"><p id="problem" role="alert" hidden></p><button id="close-problem">Close</button></div>
+</div>
 <p class="aside">You can edit and run the cells here. Shift+Enter runs one, and Tab leaves it. Your work stays in this browser, and Download gives it to you as a notebook.</p>
 <noscript><p>Running the cells needs JavaScript.</p></noscript>
-<p id="problem" role="alert" hidden></p>`;
+<dialog id="history" aria-labelledby="history-title">
+<form method="dialog"><b id="history-title">Earlier versions</b><button>Close</button></form>
+<p class="aside">Your work is put aside here before anything replaces it, even one of these.</p>
+<ul id="version-list"></ul>
+</dialog>`;
 
 /** Cells need ids, by which saved work finds its place again. */
-function withoutOutputs(notebook: Notebook): Notebook {
+export function withoutOutputs(notebook: Notebook): Notebook {
   const cells = notebook.cells.map((cell, index) => ({
     ...cell,
     id: cell.id ?? `page-cell-${index + 1}`,
@@ -28,6 +38,22 @@ function withoutOutputs(notebook: Notebook): Notebook {
     ...(cell.cell_type === "code" && { outputs: [], execution_count: null }),
   }));
   return { ...notebook, nbformat_minor: Math.max(5, notebook.nbformat_minor ?? 0), cells };
+}
+
+/** With its pictures. */
+function renderCells(notebook: Notebook, resolve: LinkResolver): string {
+  const urls = new Map<string, string>();
+  function addressOf(url: string): string {
+    const address = `picture:${urls.size}`;
+    urls.set(address, url);
+    return address;
+  }
+  const cells = notebook.cells.map((cell) =>
+    cell.cell_type === "markdown"
+      ? { ...cell, source: withPictureAddresses(cell, addressOf) }
+      : cell,
+  );
+  return renderNotebook({ ...notebook, cells }, (href) => urls.get(href) ?? resolve(href));
 }
 
 /** The notebook must hold nothing secret. */
@@ -48,7 +74,7 @@ export function workbook(
     excerpts: Object.fromEntries(topics.map((topic) => [topic, excerptOf(topic)])),
   };
   return {
-    body: `${TOOLBAR}\n<div id="cells">${renderNotebook(notebook, resolve)}</div>\n${jsonScript(data, "workbook")}`,
+    body: `${TOOLBAR}\n<div id="cells">${renderCells(notebook, resolve)}</div>\n${jsonScript(data, "workbook")}`,
     scripts: ["plotly.js", "workbook.js"],
   };
 }

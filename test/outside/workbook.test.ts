@@ -11,6 +11,8 @@ import { coopcache, root, scratch } from "../support/command.js";
 import { sourcePath } from "../support/course.js";
 import { WRONG_ANSWERS } from "../support/wrong-answers.js";
 
+const FIRST = "notebooks/assignments/1-replacement.html";
+
 const cell = (page, id) => page.locator(`.cell[data-id="${id}"]`);
 
 async function type(page, frame, text) {
@@ -79,7 +81,7 @@ describe.runIf(process.env.CHROMIUM)("pages whose cells run", () => {
 
   test("an endless loop can be stopped, and an error leads to its line", async () => {
     const { page, open } = await tab(375);
-    await open("notebooks/assignments/1-replacement.html");
+    await open(FIRST);
     const [answer, checks] = [cell(page, "lru"), cell(page, "lru-victim")];
     await type(page, answer, 'function lruVictim() { for (;;) console.log("again"); }');
     await checks.getByRole("button", { name: "Run" }).click();
@@ -93,6 +95,98 @@ describe.runIf(process.env.CHROMIUM)("pages whose cells run", () => {
     await checks.locator(".cm-content").press("Shift+Enter");
     await checks.getByText("Go to line 3 of the cell “lru”").click();
     expect(await page.evaluate(() => String(getSelection()))).toBe("  return none.item;");
+  });
+
+  test("after Stop a mended answer serves later cells, and a broken one takes its check back", async () => {
+    const { page, open } = await tab(375);
+    await open(FIRST);
+    const run = (id) => cell(page, id).getByRole("button", { name: "Run" }).click();
+    await type(
+      page,
+      cell(page, "lru"),
+      "const lruVictim = (entries) => entries.toSorted((a, b) => a.lastReference - b.lastReference)[0].item;",
+    );
+    await type(
+      page,
+      cell(page, "student-id"),
+      'function studentId() { for (;;) console.log("again"); }',
+    );
+    await run("your-scenario");
+    await cell(page, "your-scenario").getByText("is left out").waitFor();
+    await page.click("#stop");
+    await type(page, cell(page, "student-id"), 'const studentId = () => "s1";');
+    await cell(page, "your-scenario").getByText("Add a cell").click();
+    await page.keyboard.insertText("typeof mine");
+    await page.keyboard.press("Shift+Enter");
+    await page.getByText("Checks passed: 1 of 5. Not yet run: 1.").waitFor();
+    expect(await page.textContent('.cell[data-id^="added-"] .outputs')).toBe("object");
+    await type(page, cell(page, "lru"), "broken");
+    expect(await page.textContent("#status")).toBe("Checks passed: 0 of 5. Not yet run: 5.");
+    expect(await cell(page, "lru-victim").locator(".tools span").textContent()).toBe("Not yet run");
+  });
+
+  test("work in format 1 opens, and no click, tab or reload loses any", async () => {
+    const { page, faults, open } = await tab(375);
+    await open(FIRST);
+    const stored = readFileSync(join(root, "test/fixtures/saved-work/version-1.json"), "utf8");
+    await page.evaluate(
+      (text) => localStorage.setItem(`coopcache-work:${location.pathname}`, text),
+      stored,
+    );
+    await page.reload();
+    const text = (id, of = page) => cell(of, id).locator(".cm-content").textContent();
+    expect(await text("predict")).toContain("Zoë’s reason: 人気 🙂");
+
+    const [other] = await Promise.all([
+      page.waitForEvent("popup"),
+      page.evaluate(() => void window.open(location.href)),
+    ]);
+    await type(page, cell(page, "explain"), "From the first tab");
+    await expect.poll(() => text("explain", other)).toBe("From the first tab");
+    await cell(other, "explain").locator(".cm-content").press("ControlOrMeta+z");
+    await other.keyboard.insertText("2: ");
+    await other.close();
+    await expect
+      .poll(() => text("explain"))
+      .toMatch(/^(2: From the first tab|From the first tab2: )$/);
+
+    await page.setInputFiles("#file", sourcePath("4-backbone"));
+    await page.getByText("Is it the right notebook?").waitFor();
+    const { y } = await page.locator("#problem").boundingBox();
+    expect([(await page.evaluate(() => scrollY)) > 1000, y > 0 && y < 200]).toEqual([true, true]);
+
+    await page.click("#reset");
+    await type(page, cell(page, "explain"), "After starting again");
+    await page.click("#undo");
+    await page.click("#reset");
+    await page.reload();
+    expect(await text("explain")).toBe("YOUR ANSWER HERE");
+    for (const words of ["After starting again", "From the first tab"]) {
+      await page.click("#versions");
+      await page.locator("#history li", { hasText: words }).getByText("Bring back").click();
+      expect(await text("explain")).toContain(words);
+    }
+    expect([await page.locator('.cell[data-id^="added-"]').count(), faults]).toEqual([2, []]);
+  });
+
+  test("a full storage is reported, and leaving the page takes a second click", async () => {
+    const { page, open } = await tab(375);
+    await open(FIRST);
+    await page.evaluate(() => {
+      for (let size = 1 << 23; size >= 1; size /= 2) {
+        try {
+          localStorage.setItem(String(size), "x".repeat(size));
+        } catch {}
+      }
+    });
+    await type(page, cell(page, "explain"), "No room");
+    await page.getByText("your last changes are not kept").waitFor();
+    const [dialog] = await Promise.all([
+      page.waitForEvent("dialog"),
+      page.evaluate(() => void setTimeout(() => location.reload())),
+    ]);
+    await dialog.dismiss();
+    expect(dialog.type()).toBe("beforeunload");
   });
 
   test.each(Object.keys(WRONG_ANSWERS))(

@@ -1,20 +1,20 @@
-import type { EditorView } from "@codemirror/view";
 import { gradingOf, isTeachers, kindOf } from "../../course/roles.js";
-import { type NotebookCell, sourceOf, toLines } from "../../jupyter/cells.js";
+import { sourceOf } from "../../jupyter/cells.js";
 import type { Bundle } from "../../project/screen.js";
+import { picturesIn } from "../attachments.js";
 import { renderOutput } from "../outputs.js";
 import { button, element } from "./dom.js";
-import { createEditor, selectLine } from "./editor.js";
+import { Editor } from "./editor.js";
 import { drawFigures } from "./page-figures.js";
-
-/** A `stopped` cell is passed over until it is run by name, since it may never end. */
-export type CellState = "waiting" | "running" | "passed" | "failed" | "stopped";
+import type { CellState, RunnableCell } from "./session.js";
+import type { Shown } from "./work/work.js";
 
 export interface CellEvents {
-  onChange(cell: CellView): void;
+  onType(cell: CellView, text: string): void;
   onRun(cell: CellView): void;
   onAdd(after: CellView): void;
-  onDelete(cell: CellView): void;
+  onClear(cell: CellView): void;
+  onDismiss(cell: CellView): void;
 }
 
 const STATE_WORDS: Record<CellState, string> = {
@@ -23,64 +23,80 @@ const STATE_WORDS: Record<CellState, string> = {
   passed: "✓ Ran",
   failed: "✗ Failed",
   stopped: "Stopped",
+  outdated: "Not yet run",
 };
 
-let made = 0;
+const NEWS_WORDS: Record<NonNullable<Shown["news"]>, string> = {
+  changed: "Your teacher has changed this cell since you typed in it.",
+  differs: "This is not the text that your teacher hands out.",
+  removed: "The assignment has no place for this text of yours, so it stands as an extra cell.",
+};
 
-/** One cell of the page. The teacher's prose stays as it was rendered, and the rest gets an editor. */
-export class CellView {
-  readonly key = String(++made);
+const ROLES = {
+  answer: "Your answer",
+  written: "Your answer",
+  test: "Checks",
+  locked: "Given",
+  task: "Given",
+};
+
+const part = (className: string, ...children: (Node | string)[]): HTMLElement =>
+  Object.assign(element("div", ...children), { className });
+
+/** A cell with an editor: any but the teacher's prose. */
+export class CellView implements RunnableCell {
+  readonly key: string;
   readonly isCode: boolean;
   readonly isTeachers: boolean;
+  readonly isCheck: boolean;
   readonly name: string;
-  private readonly editor: EditorView | undefined;
-  private readonly outputs: HTMLElement;
+  private readonly editor: Editor;
+  private readonly outputs: Element;
   private readonly badge = element("span");
+  private readonly news = part("news");
 
-  /** Without a `rendered` frame, it is one that the student has added. */
+  /** A cell of the handout comes with its rendered frame, and its text as it is handed out. */
   constructor(
-    private readonly cell: NotebookCell,
-    events: CellEvents,
-    readonly rendered?: HTMLElement,
-    readonly frame = rendered ?? element("div"),
+    public shown: Shown,
+    private readonly events: CellEvents,
+    readonly frame = part("cell"),
+    private readonly handedOut?: string,
   ) {
+    const { key, cell, index } = shown;
     const kind = kindOf(cell);
+    const { grade_id: id } = gradingOf(cell);
+    this.key = key;
     this.isCode = cell.cell_type === "code";
     this.isTeachers = isTeachers(kind);
-    const { grade_id: id } = gradingOf(cell);
-    this.name = id ? `the cell “${id}”` : `cell ${this.key}`;
-    this.outputs = frame.querySelector(".outputs") ?? element("div");
-    this.outputs.className = "outputs";
-    frame.classList.add("cell");
-    if (rendered && !this.isCode && kind !== "written" && kind !== "answer") return;
-
-    const role = this.isTeachers
-      ? kind === "test"
-        ? "Checks"
-        : "Given"
-      : kind
-        ? "Your answer"
-        : "";
-    this.editor = createEditor(sourceOf(cell), {
+    this.isCheck = kind === "test";
+    this.name = id
+      ? `the cell “${id}”`
+      : index === undefined
+        ? "a cell of your own"
+        : `cell ${index + 1}`;
+    this.outputs = frame.querySelector(".outputs") ?? part("outputs");
+    const role = kind ? ROLES[kind] : index === undefined ? "Your cell" : "";
+    this.editor = new Editor(sourceOf(cell), {
       label: `${role || "Code"} in ${this.name}`,
       isCode: this.isCode,
       isLocked: this.isTeachers,
-      onChange: () => events.onChange(this),
+      onChange: (text) => events.onType(this, text),
       onRun: () => events.onRun(this),
     });
     Object.assign(frame.dataset, { kind: kind ?? "plain", id: id ?? cell.id });
-    const tools = element("div", element("b", role));
-    tools.className = "tools";
+    const tools = part("tools", element("b", role));
     if (this.isCode)
       tools.append(
         this.badge,
         button("Run", () => events.onRun(this)),
         button("Add a cell", () => events.onAdd(this)),
       );
-    if (!rendered) tools.append(button("Delete", () => events.onDelete(this)));
+    if (index === undefined) tools.append(button("Delete", () => events.onClear(this)));
     const folded = frame.querySelector(":scope > details");
     folded?.querySelector("pre")?.replaceWith(this.editor.dom);
-    frame.replaceChildren(tools, folded ?? this.editor.dom, this.outputs);
+    frame.replaceChildren(tools, this.news, folded ?? this.editor.dom, this.outputs);
+    this.showNews();
+    this.showPictures();
   }
 
   get state(): CellState {
@@ -93,22 +109,20 @@ export class CellView {
   }
 
   get source(): string {
-    return this.editor?.state.doc.toString() ?? sourceOf(this.cell);
+    return sourceOf(this.shown.cell);
   }
 
-  /** What the student cannot edit stays as it is. */
-  set source(text: string) {
-    if (this.isTeachers || text === this.source) return;
-    this.editor?.dispatch({ changes: { from: 0, to: this.editor.state.doc.length, insert: text } });
-  }
-
-  toCell(): NotebookCell {
-    return { ...this.cell, source: this.source ? toLines(this.source) : [] };
+  update(shown: Shown): void {
+    const before = this.shown;
+    this.shown = shown;
+    if (this.source !== sourceOf(before.cell)) this.editor.setText(this.source);
+    if (shown.news !== before.news) this.showNews();
+    if (shown.cell.attachments !== before.cell.attachments) this.showPictures();
   }
 
   focusLine(line: number): void {
     this.frame.querySelector(":scope > details")?.setAttribute("open", "");
-    if (this.editor) selectLine(this.editor, line);
+    this.editor.selectLine(line);
   }
 
   clear(): void {
@@ -121,14 +135,37 @@ export class CellView {
     void drawFigures();
   }
 
-  showFault(message: string, place?: { cell: CellView; line: number }): void {
-    const box = element("div", element("pre", message));
-    box.className = "fault";
+  showFault(message: string, place?: { cell: RunnableCell; line: number }): void {
+    const box = part("fault", element("pre", message));
     if (place) {
       const { cell, line } = place;
       const words = `Go to line ${line}${cell === this ? "" : ` of ${cell.name}`}`;
       box.append(button(words, () => cell.focusLine(line)));
     }
     this.outputs.append(box);
+  }
+
+  private showNews(): void {
+    const { news, handedOut, events, shown } = this;
+    news.replaceChildren();
+    if (shown.news === undefined) return;
+    const keep = button(handedOut === undefined ? "Keep it" : "Keep mine", () =>
+      events.onDismiss(this),
+    );
+    news.append(element("p", NEWS_WORDS[shown.news]));
+    if (handedOut !== undefined)
+      news.append(
+        element("details", element("summary", "The teacher's text"), element("pre", handedOut)),
+        button("Take the teacher's", () => events.onClear(this)),
+      );
+    news.append(keep);
+  }
+
+  private showPictures(): void {
+    if (this.isCode) return;
+    const pictures = [...picturesIn(this.shown.cell)];
+    this.outputs.replaceChildren(
+      ...pictures.map(([alt, src]) => Object.assign(element("img"), { alt, src })),
+    );
   }
 }

@@ -2,7 +2,7 @@
 import inspect from "object-inspect";
 import { InputError, quote } from "../../base/errors.js";
 import { sendWarningsTo } from "../../base/warnings.js";
-import { CellRunner } from "../../course/cell-runner.js";
+import { CellRunner, namesDeclaredIn } from "../../course/cell-runner.js";
 import { plainFigure } from "../../plot/plain-figure.js";
 import { PLOTLY, richFormOn, type Screen, warningBundle } from "../../project/screen.js";
 import { libraryFor } from "./library.js";
@@ -49,6 +49,7 @@ let runner: CellRunner | undefined;
 
 addEventListener("message", async ({ data }: MessageEvent<CellOrder>) => {
   outputs = 0;
+  reply({ declares: namesDeclaredIn(data.cell.source) });
   runner ??= runnerFor(data);
   runner.keepOnly(data.after);
   const { value, fault } = await runner.run(data.key, data.cell);

@@ -1,6 +1,6 @@
 import { javascript } from "@codemirror/lang-javascript";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { EditorState, Prec } from "@codemirror/state";
+import { EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { minimalSetup } from "codemirror";
@@ -9,7 +9,7 @@ export interface EditorOptions {
   readonly label: string;
   readonly isCode: boolean;
   readonly isLocked: boolean;
-  onChange(): void;
+  onChange(text: string): void;
   onRun(): void;
 }
 
@@ -20,8 +20,7 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.comment, class: "comment" },
 ]);
 
-export function createEditor(text: string, options: EditorOptions): EditorView {
-  const { label, isCode, isLocked, onChange, onRun } = options;
+function extensionsFor({ label, isCode, isLocked, onChange, onRun }: EditorOptions): Extension {
   function run(): boolean {
     onRun();
     return true;
@@ -32,22 +31,40 @@ export function createEditor(text: string, options: EditorOptions): EditorView {
     syntaxHighlighting(COLOURS),
     Prec.highest(keymap.of(["Shift-Enter", "Mod-Enter"].map((key) => ({ key, run })))),
   ];
-  return new EditorView({
-    doc: text,
-    extensions: [
-      minimalSetup,
-      isCode ? forCode : [],
-      EditorView.lineWrapping,
-      EditorState.readOnly.of(isLocked),
-      EditorView.contentAttributes.of({ "aria-label": label, spellcheck: String(!isCode) }),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
-    ],
-  });
+  return [
+    minimalSetup,
+    isCode ? forCode : [],
+    EditorView.lineWrapping,
+    EditorState.readOnly.of(isLocked),
+    EditorView.contentAttributes.of({ "aria-label": label, spellcheck: String(!isCode) }),
+    EditorView.updateListener.of(
+      ({ docChanged, state }) => docChanged && onChange(String(state.doc)),
+    ),
+  ];
 }
 
-export function selectLine(editor: EditorView, line: number): void {
-  const { doc } = editor.state;
-  const { from, to } = doc.line(Math.max(1, Math.min(line, doc.lines)));
-  editor.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-  editor.focus();
+export class Editor {
+  readonly dom: HTMLElement;
+  private readonly extensions: Extension;
+  private readonly view: EditorView;
+
+  constructor(text: string, options: EditorOptions) {
+    this.extensions = extensionsFor(options);
+    this.view = new EditorView({ doc: text, extensions: this.extensions });
+    this.dom = this.view.dom;
+  }
+
+  /** A text from elsewhere starts a new history, or Ctrl+Z here would take back what another tab has typed. */
+  setText(text: string): void {
+    const { view, extensions } = this;
+    if (text !== String(view.state.doc))
+      view.setState(EditorState.create({ doc: text, extensions }));
+  }
+
+  selectLine(line: number): void {
+    const { doc } = this.view.state;
+    const { from, to } = doc.line(Math.max(1, Math.min(line, doc.lines)));
+    this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    this.view.focus();
+  }
 }

@@ -21,4 +21,7 @@ export interface CellOrder extends Pick<WorkbookData, "answers" | "excerpts"> {
 }
 
 export type CellReply =
-  { output: Bundle } | { progress: string } | { ended: true; fault?: CellFault };
+  | { declares: readonly string[] }
+  | { output: Bundle }
+  | { progress: string }
+  | { ended: true; fault?: CellFault };

@@ -1,160 +1,125 @@
 // The script of a page whose cells can be edited and run.
 import { InputError } from "../../base/errors.js";
-import { isSameCell, isStudents, kindOf } from "../../course/roles.js";
-import {
-  formatNotebook,
-  type Notebook,
-  type NotebookCell,
-  parseNotebook,
-  sourceOf,
-} from "../../jupyter/cells.js";
-import { titleOf } from "../markdown.js";
+import { formatNotebook, parseNotebook, sourceOf } from "../../jupyter/cells.js";
 import { type CellEvents, CellView } from "./cell-view.js";
-import { byId, complain, element } from "./dom.js";
+import { byId, complain, element, workerAddress } from "./dom.js";
 import { drawFigures } from "./page-figures.js";
 import { Session } from "./session.js";
+import { showVersions } from "./versions-view.js";
+import { Handout, isEditable } from "./work/handout.js";
+import { Keeper } from "./work/keeper.js";
+import { isNotebookOf, toNotebook, workIn } from "./work/notebooks.js";
+import { greeting, storageWarning } from "./work/notices.js";
+import { KEY_START, Shelf } from "./work/shelf.js";
+import type { Work } from "./work/work.js";
 import type { WorkbookData } from "./workbook-data.js";
 
+declare const WORKER_SOURCE: string;
+
+const WORKER_ADDRESS = workerAddress(WORKER_SOURCE);
 const data: WorkbookData = JSON.parse(byId("workbook").textContent ?? "");
-const handout = data.notebook;
-/** Work is stored as a notebook, whose format has a version. */
-const STORAGE_KEY = `coopcache-work:${location.pathname}`;
-
-let isLoading = false;
-let undone: Notebook | undefined;
-
-const session = new Session(
-  data,
-  () => cells,
-  (isBusy, words) => {
-    byId("stop").disabled = !isBusy;
-    byId("status").textContent = words;
-    document.body.dataset.busy = String(isBusy);
-  },
-);
-
-const events: CellEvents = {
-  onChange(cell) {
-    if (cell.isCode) session.outdate(cell);
-    keep();
-  },
-  onRun: (cell) => session.run([cell]),
-  onAdd(after) {
-    addAfter(after, { cell_type: "code", source: "", metadata: {} }).focusLine(1);
-    keep();
-  },
-  onDelete(cell) {
-    offerUndo();
-    remove(cell);
-    keep();
-  },
-};
-
+const handout = new Handout(data.notebook);
+const keeper = new Keeper(handout, new Shelf(handout, location.pathname, () => localStorage));
 const frames = [...byId("cells").children] as HTMLElement[];
-const originals = handout.cells.map((cell, index) => new CellView(cell, events, frames[index]));
-const cells = [...originals];
+let views: CellView[] = [];
 
-const current = (): Notebook => ({ ...handout, cells: cells.map((cell) => cell.toCell()) });
+const codeViews = (): CellView[] => views.filter(({ isCode }) => isCode);
 
-function keep(): void {
-  if (isLoading) return;
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify(current()));
-  } catch {
-    complain("This browser will not keep your work. Download it before you leave the page.");
-  }
-}
-
-function addAfter(previous: CellView | undefined, { cell_type, source }: NotebookCell): CellView {
-  const id = `added-${Math.random().toString(36).slice(2, 12)}`;
-  const blank = cell_type === "code" && { outputs: [], execution_count: null };
-  const cell = new CellView({ cell_type, id, source, metadata: {}, ...blank }, events);
-  cells.splice(previous ? cells.indexOf(previous) + 1 : 0, 0, cell);
-  if (previous) previous.frame.after(cell.frame);
-  else byId("cells").prepend(cell.frame);
-  return cell;
-}
-
-function remove(cell: CellView): void {
-  if (cell.state === "running") session.stop();
-  if (cell.isCode) session.outdate(cell);
-  cells.splice(cells.indexOf(cell), 1);
-  cell.frame.remove();
-}
-
-const hasSameText = (a: NotebookCell, b: NotebookCell): boolean =>
-  a.cell_type === b.cell_type && sourceOf(a) === sourceOf(b);
-
-/** Puts a notebook's answers and added cells among the page's own tests and prose. */
-function take(notebook: Notebook): void {
-  const places = notebook.cells.map((cell) => {
-    const place = handout.cells.findIndex((own) => isSameCell(cell, own));
-    return place >= 0 ? place : handout.cells.findIndex((own) => hasSameText(cell, own));
-  });
-  isLoading = true;
-  for (const cell of cells.filter((one) => !one.rendered)) remove(cell);
-  const texts = handout.cells.map(sourceOf);
-  let previous: CellView | undefined;
-  notebook.cells.forEach((cell, index) => {
-    const place = places[index];
-    if (place < 0 || places.indexOf(place) < index) previous = addAfter(previous, cell);
-    else {
-      texts[place] = sourceOf(cell);
-      previous = originals[place];
-    }
-  });
-  for (const [place, text] of texts.entries()) originals[place].source = text;
-  isLoading = false;
-}
-
-/** Assignments share some cells, such as the student's id, so one that matches is not enough. */
-function requireThisNotebook(notebook: Notebook): void {
-  const answers = handout.cells.filter((cell) => isStudents(kindOf(cell)));
-  const isThere = (own: NotebookCell): boolean =>
-    notebook.cells.some((cell) => isSameCell(cell, own));
-  if (titleOf(notebook) === titleOf(handout) || (answers.length > 0 && answers.every(isThere)))
-    return;
-  throw new InputError(
-    "It has another title, and lacks this page's cells. Is it the right notebook?",
-  );
-}
-
-function offerUndo(): void {
-  undone = current();
-  byId("undo").hidden = false;
-}
-
-function replaceWith(notebook: Notebook, words: string): void {
-  const before = current();
-  take(notebook);
-  [undone, byId("undo").hidden] = [before, false];
-  complain("");
-  keep();
+function say(words: string): void {
   byId("status").textContent = words;
 }
 
-function restore(): void {
-  try {
-    const stored = localStorage.getItem(STORAGE_KEY);
-    if (stored !== null) take(parseNotebook(stored));
-  } catch (error) {
-    complain(`Your earlier work cannot be shown. ${(error as Error).message}`);
+const session = new Session(data, {
+  cells: codeViews,
+  startWorker(receive) {
+    const worker = new Worker(WORKER_ADDRESS);
+    worker.onmessage = (event) => receive(event.data);
+    return worker;
+  },
+  onState(isBusy, words) {
+    byId("stop").disabled = !isBusy;
+    document.body.dataset.busy = String(isBusy);
+    say(words);
+  },
+});
+
+const events: CellEvents = {
+  onType: ({ shown }, text) => change(() => keeper.type(shown, text)),
+  onRun: (view) => session.run([view]),
+  onAdd(after) {
+    change(() => keeper.addAfter(after.shown));
+    views[views.indexOf(after) + 1]?.focusLine(1);
+  },
+  onClear: ({ shown }) => change(() => keeper.clear(shown)),
+  onDismiss: ({ shown }) => change(() => keeper.dismiss(shown)),
+};
+
+/** Makes the page show the work as it stands. */
+function render(): void {
+  const { cells } = keeper;
+  const before = codeViews().map((view) => ({ view, source: view.source }));
+  const known = new Map(views.map((view) => [view.key, view]));
+  const isKept = (view: CellView): boolean => cells.some(({ key }) => key === view.key);
+  for (const view of views.filter((one) => !isKept(one))) {
+    if (view.state === "running") session.stop();
+    view.frame.remove();
   }
+  let previous: HTMLElement | undefined;
+  views = cells.flatMap((shown) => {
+    const { key, cell, index } = shown;
+    let view = known.get(key);
+    if (index === undefined) view ??= new CellView(shown, events);
+    else if (isEditable(cell) || cell.cell_type === "code")
+      view ??= new CellView(shown, events, frames[index], sourceOf(data.notebook.cells[index]));
+    view?.update(shown);
+    const frame = view?.frame ?? frames[index as number];
+    const there = previous ? previous.nextElementSibling : byId("cells").firstElementChild;
+    if (frame !== there) byId("cells").insertBefore(frame, there);
+    previous = frame;
+    return view ?? [];
+  });
+  const changed = codeViews().find(
+    (view, at) => view !== before[at]?.view || view.source !== before[at].source,
+  );
+  if (changed) session.outdate(changed);
+  byId("undo").disabled = !keeper.canUndo;
+  const warning = storageWarning(keeper);
+  if (byId("unsaved").textContent !== warning) byId("unsaved").textContent = warning;
 }
 
-function download(): void {
-  const file = new Blob([formatNotebook(current())], { type: "application/x-ipynb+json" });
-  const link = { href: URL.createObjectURL(file), download: data.fileName };
-  Object.assign(element("a"), link).click();
+function change(action: () => void): void {
+  action();
+  render();
 }
+
+/** After a change to the whole of the work. */
+function announce(words: string): void {
+  render();
+  complain("");
+  say(keeper.versions.length > 0 ? `${words} Earlier work is under Versions.` : words);
+}
+
+function replace(work: Work, label: string, words: string): void {
+  keeper.replace(() => work, label);
+  announce(words);
+}
+
+function saveFile(name: string, text: string, type: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(element("a"), { href, download: name }).click();
+}
+
+const download = (work: Work, name: string): void =>
+  saveFile(name, formatNotebook(toNotebook(handout, work)), "application/x-ipynb+json");
 
 async function load(): Promise<void> {
   const [file] = byId("file").files ?? [];
   if (file === undefined) return;
   try {
     const notebook = parseNotebook(await file.text());
-    requireThisNotebook(notebook);
-    replaceWith(notebook, `Loaded ${file.name}.`);
+    if (!isNotebookOf(handout, notebook))
+      throw new InputError("It has another title, and other cells. Is it the right notebook?");
+    replace(workIn(handout, notebook), `Before ${file.name} was loaded`, `Loaded ${file.name}.`);
   } catch (error) {
     complain(`${file.name} was not loaded. ${(error as Error).message}`);
   }
@@ -162,19 +127,42 @@ async function load(): Promise<void> {
 }
 
 const actions: Record<string, () => void> = {
-  "run-all": () => session.run(cells.filter(({ isCode }) => isCode)),
+  "run-all": () => session.run(codeViews()),
   stop: () => session.stop(),
-  download,
+  download() {
+    change(() => keeper.sync());
+    download(keeper.work, data.fileName);
+  },
   load: () => byId("file").click(),
-  reset: () => replaceWith(handout, "The cells are as they were handed out."),
-  undo: () => undone && replaceWith(undone, "Undone."),
+  reset: () => replace([], "Before Start again", "Started again."),
+  undo() {
+    keeper.undo();
+    announce("Undone.");
+  },
+  versions: () =>
+    showVersions(keeper.offers, keeper.unreadable, {
+      bringBack({ work }) {
+        byId<HTMLDialogElement>("history").close();
+        replace(work, "Before a version was brought back", "Brought back.");
+      },
+      download: ({ work }) => download(work, `earlier-${data.fileName}`),
+      rescue: (text) => saveFile("saved-work.txt", text, "text/plain"),
+    }),
+  "close-problem": () => complain(""),
 };
 for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
 byId("file").addEventListener("change", load);
-// Another tab has changed the work, and this one must not write its older copy over it.
-addEventListener("storage", ({ key }) => key === STORAGE_KEY && restore());
+addEventListener("storage", ({ key }) => key?.startsWith(KEY_START) && change(() => keeper.sync()));
+// A page that Back brings out of the browser's cache has missed those events.
+addEventListener("pageshow", () => change(() => keeper.sync()));
+addEventListener("beforeunload", (event) => keeper.unsaved && event.preventDefault());
+// The toolbar's height varies, and what is scrolled to must not end up beneath it.
+new ResizeObserver(([{ target }]) => {
+  document.documentElement.style.scrollPaddingTop = `${target.clientHeight + 16}px`;
+}).observe(byId("toolbar"));
 
-restore();
+render();
+complain(greeting(keeper));
 void drawFigures().then(() => {
   document.body.dataset.state = "drawn";
 });
