@@ -1,10 +1,12 @@
 import { existsSync, realpathSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { InputError, isRecord } from "../base/errors.js";
+import { warn } from "../base/warnings.js";
 import { sha256 } from "../files/checksum.js";
 import { type Notebook, type NotebookCell, sourceOf, toLines } from "../jupyter/cells.js";
 import { readNotebook } from "../jupyter/ipynb.js";
 import { type Assignment, readAssignment, studentText } from "./assignment.js";
+import { withPictures } from "./local-files.js";
 import { isStudents, kindOf } from "./roles.js";
 
 const checksumOf = (cells: readonly NotebookCell[]): string =>
@@ -27,14 +29,23 @@ function studentCell(cell: NotebookCell): NotebookCell {
   };
 }
 
+const stamped = (notebook: Notebook, cells: NotebookCell[]): Notebook => ({
+  ...notebook,
+  cells,
+  metadata: { ...notebook.metadata, coopcache: { version: 1, studentCopy: checksumOf(cells) } },
+});
+
 /** The notebook without its solutions, hidden tests, mark schemes and outputs. */
-export function studentCopy({ notebook }: Assignment): Notebook {
-  const cells = notebook.cells.map(studentCell);
-  return {
-    ...notebook,
-    cells,
-    metadata: { ...notebook.metadata, coopcache: { version: 1, studentCopy: checksumOf(cells) } },
-  };
+export const studentCopy = ({ notebook }: Assignment): Notebook =>
+  stamped(notebook, notebook.cells.map(studentCell));
+
+/** The students' copy of a source, with its pictures in it. */
+export function releasedCopy(path: string, report = warn): Notebook {
+  const copy = studentCopy(readAssignment(path));
+  const cells = copy.cells.map((cell, index) =>
+    withPictures(cell, dirname(path), (fault) => report(`${path}, cell ${index + 1}: ${fault}`)),
+  );
+  return stamped(copy, cells);
 }
 
 export const isUntouchedCopy = ({ metadata, cells }: Notebook): boolean =>
@@ -52,7 +63,7 @@ function isReplaceable(path: string): boolean {
 export function plannedCopies(sources: readonly string[], folder: string): Map<string, Notebook> {
   const copies = new Map<string, Notebook>();
   for (const source of sources) {
-    const copy = studentCopy(readAssignment(source));
+    const copy = releasedCopy(source);
     const target = join(folder, basename(source));
     if (copies.has(target))
       throw new InputError(`Two sources are both called ${basename(source)}.`);
