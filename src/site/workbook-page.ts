@@ -23,8 +23,8 @@ const TOOLBAR = `<div id="toolbar">
 </div>
 <p class="aside">You can edit and run the cells here. Shift+Enter runs one, and Tab leaves it. Your work stays in this browser, and Download gives it to you as a notebook.</p>
 <noscript><p>Running the cells needs JavaScript.</p></noscript>
-<dialog id="history" aria-labelledby="history-title">
-<form method="dialog"><b id="history-title">Earlier versions</b><button>Close</button></form>
+<dialog id="version-dialog" aria-labelledby="version-title">
+<form method="dialog"><b id="version-title">Earlier versions</b><button>Close</button></form>
 <p class="aside">Your work is put aside here before anything replaces it, even one of these.</p>
 <ul id="version-list"></ul>
 </dialog>`;
@@ -74,7 +74,8 @@ export function workbook(
     excerpts: Object.fromEntries(topics.map((topic) => [topic, excerptOf(topic)])),
   };
   return {
-    body: `${TOOLBAR}\n<div id="cells">${renderCells(notebook, resolve)}</div>\n${jsonScript(data, "workbook")}`,
+    // The cells come last, or a heading's anchor could pass for one of the page's ids.
+    body: `${TOOLBAR}\n${jsonScript(data, "workbook")}\n<div id="cells">${renderCells(notebook, resolve)}</div>`,
     scripts: ["plotly.js", "workbook.js"],
   };
 }

@@ -163,7 +163,7 @@ describe.runIf(process.env.CHROMIUM)("pages whose cells run", () => {
     expect(await text("explain")).toBe("YOUR ANSWER HERE");
     for (const words of ["After starting again", "From the first tab"]) {
       await page.click("#versions");
-      await page.locator("#history li", { hasText: words }).getByText("Bring back").click();
+      await page.locator("#version-dialog li", { hasText: words }).getByText("Bring back").click();
       expect(await text("explain")).toContain(words);
     }
     expect([await page.locator('.cell[data-id^="added-"]').count(), faults]).toEqual([2, []]);

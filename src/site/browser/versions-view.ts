@@ -49,5 +49,5 @@ export function showVersions(
   byId("version-list").replaceChildren(
     ...(items.length > 0 ? items : [element("li", "There are none yet.")]),
   );
-  byId<HTMLDialogElement>("history").showModal();
+  byId<HTMLDialogElement>("version-dialog").showModal();
 }

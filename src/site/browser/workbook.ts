@@ -142,7 +142,7 @@ const actions: Record<string, () => void> = {
   versions: () =>
     showVersions(keeper.offers, keeper.unreadable, {
       bringBack({ work }) {
-        byId<HTMLDialogElement>("history").close();
+        byId<HTMLDialogElement>("version-dialog").close();
         replace(work, "Before a version was brought back", "Brought back.");
       },
       download: ({ work }) => download(work, `earlier-${data.fileName}`),
