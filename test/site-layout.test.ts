@@ -40,6 +40,13 @@ test.each([
   expect(html.includes('<td data-label="&#34;H&#34;"')).toBe(shape === "words");
 });
 
+test.each([
+  ["Fitted", true],
+  ["Stated", false],
+])("after a row that starts with Fitted, one with %s keeps two columns in sight: %s", (name, two) =>
+  expect(render(`|A|B|C|\n|-|-|-|\n|Fitted|VC|1|\n|${name}|GC|2|`).includes("--first")).toBe(two),
+);
+
 const runs = ["hb", "vc"].flatMap((scheme) =>
   Array.from({ length: 12 }, (_, nodes) => ({ scheme, nodes, hitRatio: 0.5, meanDelay: 0.123 })),
 );

@@ -7,6 +7,7 @@ const CELL = /<t[hd]\b[^>]*>([\s\S]*?)<\/t[hd]>/g;
 /** In letters. */
 const SHORT_NUMBER = 3;
 const LONG_TEXT = 45;
+const LONG_NAMES = 22;
 /** A phone has room for this many columns of words. */
 const FEW_COLUMNS = 4;
 
@@ -28,12 +29,22 @@ function withLabels(row: string, header: readonly string[]): string {
   return row.replace(/<t[hd]\b/g, (tag) => `${tag} data-label="${escapeHtml(header[column++])}"`);
 }
 
+/** Where the first column repeats, a row's name goes on in the second, which must know where to stop. */
+function secondName(rows: readonly string[][]): string {
+  const longest = (column: number): number =>
+    Math.max(...rows.flatMap((row) => row[column].split(" ")).map(({ length }) => length));
+  const repeats = new Set(rows.map(([name]) => name)).size < rows.length;
+  const fits = rows.every(({ length }) => length > 2) && longest(0) + longest(1) <= LONG_NAMES;
+  return repeats && fits ? ` style="--first:${(longest(0) + 2) / 2}rem"` : "";
+}
+
 function framed(table: string): string {
   const isPlain = table.includes("<thead") && !/ (col|row)span=/.test(table);
   const rows = (table.match(ROW) ?? []).map(cellsIn);
   const shape = isPlain ? shapeOf(rows) : "grid";
   const html = shape === "words" ? table.replace(ROW, (row) => withLabels(row, rows[0])) : table;
-  return `<div class="scroll ${shape}" tabindex="0">${html}</div>`;
+  const names = isPlain && shape === "grid" ? secondName(rows) : "";
+  return `<div class="scroll ${shape}"${names} tabindex="0">${html}</div>`;
 }
 
 /** Puts each table in a frame that scrolls by itself, and that a keyboard can reach. */
