@@ -91,6 +91,33 @@ test("keys that have slipped against the names are refused, and the advice works
   expect((await grade("in")).totals).toEqual({ ann: 5, bob: 7 });
 });
 
+test("answers in other alphabets are told apart", async () => {
+  const { grade, mark, edit, at, table } = course({
+    "in/ann.ipynb": essay("Да."),
+    "in/bob.ipynb": essay("Не."),
+  });
+  await grade("in");
+  mark({ ann: 9, bob: 1 });
+  for (const answer of ["Ну.", "Нет."]) {
+    writeFileSync(at("in/bob.ipynb"), essay(answer));
+    expect((await grade("in")).warnings).toMatch(/^The answer of bob to why has changed[^\n]*$/);
+    expect(table("written-answers.csv")[1].earlierAnswer).toBe("Не.");
+  }
+  rmSync(at("out/.coopcache-class.json"));
+  edit(([ann, bob]) => [{ ...bob, key: ann.key }]);
+  await expect(grade("in")).rejects.toThrow(/names "bob", but has the key of "ann"/);
+});
+
+test("a row that was copied for another student is noticed", async () => {
+  const { grade, edit, at } = await graded();
+  writeFileSync(at("r.csv"), "ann\nbob\nCy Thorn\n");
+  edit(([ann, bob]) => [ann, { ...bob, student: "Cy Thorn" }]);
+  await expect(grade("in", { roster: "r.csv" })).rejects.toThrow(
+    /"Cy Thorn", but has the key of "bob"/,
+  );
+  expect((await grade("in")).warnings).toMatch(/key of "bob", for whom it counts/);
+});
+
 test("marks outlive a question's name that a spreadsheet has changed, and a deleted column", async () => {
   const { grade, edit, at } = await graded();
   edit((rows) => rows.map((row) => ({ ...row, question: "01-Feb" })));

@@ -21,11 +21,12 @@ import {
   sheetText,
 } from "./marks-sheet.js";
 import { type Roster, readRoster } from "./roster.js";
+import { rowsOf } from "./sheet-rows.js";
 import { labelsOf } from "./students.js";
 import { gatherSubmissions, type Submission } from "./submissions.js";
 import { gradeFiles } from "./versions.js";
 import { IN_ENGLISH } from "./worksheet.js";
-import { checkMarks, type Entry, placeRows, rowsOf } from "./written-marks.js";
+import { checkMarks, type Entry, placeRows } from "./written-marks.js";
 
 export interface Grading {
   readonly source: string;
@@ -124,7 +125,7 @@ export async function gradeClass(paths: readonly string[], options: Grading): Pr
 
   // Read again, since the teacher may have gone on marking meanwhile.
   const sheet = checkedSheet(options, assignment);
-  const placed = placeRows(sheet, entries, (key) => list.labelOf(key));
+  const placed = placeRows(sheet, entries, (key) => list.labelOf(key), complain);
   const all = marksOf(entries, placed);
   const text = sheetText(sheet, rowsOf(sheet, entries, placed, basename(source), complain));
   if (!hasContent(sheet.path, text)) {

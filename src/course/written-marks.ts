@@ -5,7 +5,7 @@ import type { Assignment } from "./assignment.js";
 import { stemOf } from "./file-names.js";
 import type { WrittenAnswer } from "./grade.js";
 import type { Complain } from "./hand-ins.js";
-import type { MarksSheet, RowChange, SheetRow } from "./marks-sheet.js";
+import type { MarksSheet, SheetRow } from "./marks-sheet.js";
 import { wordsOf } from "./students.js";
 import type { Submission } from "./submissions.js";
 import type { Graded } from "./versions.js";
@@ -25,20 +25,29 @@ export interface Entry extends Graded {
 /** The row that counts for each answer that has one. */
 export type Placed = ReadonlyMap<WrittenAnswer, SheetRow>;
 
-const CHANGED = "The answer has changed since it was marked.";
+/** A spreadsheet's cell holds about 32,000. */
+const COMPARED_LETTERS = 20_000;
 
-/** A spreadsheet keeps only the letters of its own code page, and about 32,000 in a cell. */
-const inAscii = (text: string): string => text.replace(/[^!->@-~]/g, "").slice(0, 20_000);
+/** A spreadsheet that saves in a code page of its own turns the letters beyond it into others. */
+export function hasAnswer({ cells }: SheetRow, { answer }: WrittenAnswer): boolean {
+  const [saved, written] = [cells.answer, answer].map((text) =>
+    text.replace(/\s/g, "").slice(0, COMPARED_LETTERS),
+  );
+  const isGarbled = (letter: string, was: string): boolean =>
+    was > "~" && (/[?\uFFFD]/.test(letter) || (was > "\u017F" && /[\x80-\u017F]/.test(letter)));
+  return (
+    saved.length === written.length &&
+    saved.split("").every((letter, at) => letter === written[at] || isGarbled(letter, written[at]))
+  );
+}
 
-const hasAnswer = ({ cells }: SheetRow, { answer }: WrittenAnswer): boolean =>
-  inAscii(cells.answer) === inAscii(answer);
+export const isMarked = ({ cells }: SheetRow): boolean =>
+  (cells.points + cells.comment).trim() !== "";
 
-const isMarked = ({ cells }: SheetRow): boolean => (cells.points + cells.comment).trim() !== "";
-
-const hasEntries = (row: SheetRow): boolean =>
+export const hasEntries = (row: SheetRow): boolean =>
   isMarked(row) || row.own.length > 0 || row.cells.note.trim() !== "";
 
-function pointsIn({ cells }: SheetRow): number | null {
+export function pointsIn({ cells }: SheetRow): number | null {
   // Keyboards for Chinese and Japanese type wide digits.
   const text = cells.points.trim().normalize("NFKC");
   if (text === "") return null;
@@ -71,7 +80,7 @@ const only = <T>(some: readonly T[]): T | undefined => (some.length === 1 ? some
 /** A spreadsheet turns the question "1.10" into 1.1, and a teacher may rename one. */
 function answerIn(row: SheetRow, { grade: { written } }: Entry): WrittenAnswer | undefined {
   const named = written.find(({ id }) => id === row.cells.question.trim());
-  const same = only(written.filter((one) => inAscii(one.answer) !== "" && hasAnswer(row, one)));
+  const same = only(written.filter((one) => one.answer !== "" && hasAnswer(row, one)));
   if (named === undefined || same === undefined) return named ?? same;
   return Number(same.id) === Number(named.id) ? same : named;
 }
@@ -111,23 +120,45 @@ function ownerOf(
   return called ?? only(entries.filter((entry) => wasCalled(row, entry)));
 }
 
+/** The row has `owner`'s key, and another name. */
+function checkName(
+  path: string,
+  row: SheetRow,
+  owner: Entry,
+  entries: readonly Entry[],
+  complain: Complain,
+): void {
+  const name = row.cells.student.trim();
+  const problem = `${path}, row ${row.line} names ${quote(name)}, but has the key of ${quote(owner.label)}`;
+  const isMember = ({ submission }: Entry): boolean =>
+    submission.members?.some((one) => one.name === name) ?? false;
+  if (entries.some((entry) => entry !== owner && (isCalled(row, entry) || isMember(entry))))
+    throw new InputError(
+      `${problem}. Was it copied, or only a part of the sheet sorted? Where the names are right, empty the column "key".`,
+    );
+  // Spreadsheets change names that are numbers, or have letters beyond their code page.
+  const isTyped =
+    /^[a-z ,.'-]+$/i.test(name) &&
+    !wordsOf(name).some((word) => wordsOf(owner.label).includes(word));
+  if (isTyped) complain(`${problem}, for whom it counts.`);
+}
+
 /** `labelOf` gives the label that an earlier grading wrote beside a key. */
 export function placeRows(
   { path, rows }: MarksSheet,
   entries: readonly Entry[],
   labelOf: (key: string) => string | undefined,
+  complain: Complain,
 ): Placed {
   const placed = new Map<WrittenAnswer, SheetRow>();
   for (const row of rows.filter(hasEntries)) {
     const owner = ownerOf(row, entries, labelOf);
     const answer = owner && answerIn(row, owner);
     if (owner === undefined || answer === undefined) continue;
-    const called = entries.find((entry) => entry !== owner && isCalled(row, entry));
-    const isAsWritten = labelOf(keyIn(row)) === row.cells.student || hasSameAnswer(row, owner);
-    if (called && !isCalled(row, owner) && !isAsWritten)
-      throw new InputError(
-        `${path}, row ${row.line} names ${quote(called.label)}, but has the key of ${quote(owner.label)}. Was only a part of the sheet sorted? If the names are right, empty the column "key".`,
-      );
+    const written = labelOf(keyIn(row));
+    const isAsWritten =
+      written === undefined ? hasSameAnswer(row, owner) : written === row.cells.student;
+    if (!isAsWritten && !isCalled(row, owner)) checkName(path, row, owner, entries, complain);
     requirePoints(path, row, answer.maxPoints);
     const rank = (one: SheetRow): number =>
       2 * Number(pointsIn(one) !== null) + Number(hasAnswer(one, answer));
@@ -143,63 +174,4 @@ export function markedAnswers({ grade }: Entry, placed: Placed): MarkedAnswer[] 
     const points = (row ? pointsIn(row) : null) ?? (one.answer === "" ? 0 : null);
     return { ...one, points, comment: row?.cells.comment.trim() ?? "" };
   });
-}
-
-function changeFor(
-  entry: Entry,
-  place: number,
-  row: SheetRow | undefined,
-  complain: Complain,
-): RowChange {
-  const written = entry.grade.written[place];
-  const { id: question, maxPoints, answer, run } = written;
-  const otherAnswers = entry.others
-    .map(({ notebook, written }) => [notebook, written[place].answer])
-    .filter(([, other]) => other !== "" && other !== answer)
-    .map((texts) => texts.join(":\n"))
-    .join("\n\n");
-  const [key] = entry.submission.keys;
-  const cells = { question, student: entry.label, answer, maxPoints, run, key, otherAnswers };
-  if (row === undefined) return { cells };
-  const points = pointsIn(row);
-  if (hasAnswer(row, written) || !row.hasAnswers) return { row, cells: { ...cells, points } };
-  if (points !== null)
-    complain(
-      `The answer of ${entry.label} to ${question} has changed since it was marked. The mark stays.`,
-    );
-  const note = [row.cells.note.replace(CHANGED, "").trim(), points === null ? "" : CHANGED]
-    .join(" ")
-    .trim();
-  return { row, cells: { ...cells, points, note, earlierAnswer: row.cells.answer } };
-}
-
-/** The sheet's rows anew, with all that the teacher entered, even for a student or a question that has gone. */
-export function rowsOf(
-  sheet: MarksSheet,
-  entries: readonly Entry[],
-  placed: Placed,
-  assignment: string,
-  complain: Complain,
-): RowChange[] {
-  const questions = entries[0].grade.written.map(({ id }) => id);
-  // Question by question, since that is the fair order to mark in.
-  const ours = questions.flatMap((_, place) =>
-    entries.flatMap((entry) => {
-      const row = placed.get(entry.grade.written[place]);
-      if (entry.grade.notebook === null) return row ? { row } : [];
-      const { cells } = changeFor(entry, place, row, complain);
-      return { row, cells: { ...cells, assignment } };
-    }),
-  );
-  const used = new Set(placed.values());
-  const isTeachers = ({ cells }: SheetRow): boolean =>
-    cells.key.trim() === "" && !(questions.includes(cells.question.trim()) && cells.student.trim());
-  const left = sheet.rows.filter((row) => !used.has(row) && (hasEntries(row) || isTeachers(row)));
-  for (const { cells } of left.filter(
-    (row) => isMarked(row) && row.cells.student.trim() && row.cells.question.trim(),
-  ))
-    complain(
-      `The mark of ${cells.student} for ${cells.question} matches no answer, or is there twice. It stays at the end of the sheet, and counts for nobody. If it should count, copy it to the student's row.`,
-    );
-  return [...ours, ...left.map((row) => ({ row }))];
 }
