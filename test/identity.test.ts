@@ -77,6 +77,12 @@ describe("plain paths", () => {
     ]);
   });
 
+  test("two students' zips of one name stay apart", async () => {
+    const zip = zipOf(filesAt(["hw.ipynb"]));
+    const { grade } = course({ "in/hw.zip": zip, "in/hw (1).zip": zip, "in/cy.ipynb": essay() });
+    for (const _ of [1, 2]) expect((await grade("in")).names).toEqual(["cy", "hw (1)", "hw"]);
+  });
+
   test("a late file beside the class's download changes nothing about it", async () => {
     const { grade } = course({
       "cv.zip": zipOf(filesAt(["ann.ipynb", "bob.ipynb"])),
@@ -163,6 +169,7 @@ describe("Moodle", () => {
       "14: 3",
     ]);
     expect(table("written-answers.csv")).toHaveLength(2);
+    await expect(grade("a.zip")).rejects.toThrow(/has teams.*Give --roster again/);
     expect(warnings).toMatch(/^The maximum grade in Moodle is 5, and ours is 100[^\n]*$/);
   });
 

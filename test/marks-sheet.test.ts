@@ -139,6 +139,23 @@ test("a student who is away keeps the mark for their return", async () => {
   expect((await grade("in")).totals).toEqual({ ann: 5, bob: 7 });
 });
 
+test("the teacher hears of points that leave the gradebook, and of marks that no upload has", async () => {
+  const { grade, mark, table } = course({
+    [`in/${moodle("Ann Lee", 1)}`]: essay(),
+    [`late/${moodle("Bo Marsh", 2)}`]: essay(),
+    "r.csv": "Identifier,Full name\nParticipant 1,Ann Lee\nParticipant 2,Bo Marsh\n",
+  });
+  await grade("in", { roster: "r.csv" });
+  mark({ "Ann Lee": 5 });
+  const { warnings } = await grade("late", { roster: "r.csv" });
+  expect(warnings).toMatch(/loses the points of.*Ann Lee.*\n.*no row to upload: Ann Lee/);
+  expect(table("moodle.csv")).toMatchObject([{ Identifier: "Participant 2" }]);
+  expect((await grade(["in", "late"], { roster: "r.csv" })).totals).toEqual({
+    "Ann Lee": 5,
+    "Bo Marsh": 0,
+  });
+});
+
 test("a comment keeps its lines and stays text, in Moodle and in the feedback", async () => {
   const { grade, edit, table, text } = course({ [`in/${moodle("Ann Lee", 1)}`]: essay() });
   await grade("in");
@@ -228,6 +245,23 @@ describe("of several files", () => {
         "Short.",
       ]),
   );
+
+  test("a choice between two downloads lasts, and passes to a third", async () => {
+    const zip = (text) => zipOf({ [moodle("Ann Lee", 1)]: text });
+    const third = zipOf({
+      [moodle("Ann Lee", 1)]: short,
+      [moodle("Ann Lee", 1, "final.ipynb")]: long,
+    });
+    const { grade, at } = course({
+      "d.zip": zip(long),
+      "d (1).zip": zip(short),
+      "d (2).zip": third,
+    });
+    const both = ["d.zip", "d (1).zip"];
+    await grade(both, { prefer: [at(`d (1).zip/${moodle("Ann Lee", 1)}`)] });
+    for (const given of [both, "d (2).zip"])
+      expect((await grade(given)).all[0].written[0].answer).toBe("Short.");
+  });
 
   test("the teacher sees how they differ, and a choice lasts", async () => {
     const { grade, at, table } = course({ "in/ann/hw.ipynb": short, "in/ann/work.ipynb": long });

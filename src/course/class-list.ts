@@ -1,7 +1,7 @@
 // What a grading remembers for the next one: whose each file was, and which file the teacher chose.
 import { existsSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { InputError, isRecord, quote } from "../base/errors.js";
+import { InputError, isRecord } from "../base/errors.js";
 import { readSheet } from "../files/sheet.js";
 import { writeAtomically } from "../files/write.js";
 import { withoutCopyMark } from "./file-names.js";
@@ -20,6 +20,7 @@ interface Listed {
   /** Of its files at the last grading. There are none once it has left the gradebook. */
   readonly places: readonly string[];
   readonly chosen?: string;
+  readonly isTeam?: boolean;
 }
 
 interface Stored {
@@ -30,6 +31,13 @@ interface Stored {
 
 const overlap = (some: readonly string[], others: readonly string[]): boolean =>
   some.some((one) => others.includes(one));
+
+/** The same for a second download of a zip. */
+const inAnyDownload = (place: string): string =>
+  place
+    .split("/")
+    .map((part) => (isZip(part) ? `${withoutCopyMark(part)}.zip` : part))
+    .join("/");
 
 const isListed = (one: unknown): boolean =>
   isRecord(one) && Array.isArray(one.keys) && Array.isArray(one.places);
@@ -55,16 +63,23 @@ function parsed(path: string): Stored {
 
 export class ClassList {
   private readonly stored: Stored;
+  private readonly inDownloads: ReadonlyMap<string, Identity>;
 
   constructor(private readonly out: string) {
     const path = join(out, FILE);
     this.stored = existsSync(path) ? parsed(path) : { owners: {}, submissions: [] };
+    const owners = Object.entries(this.stored.owners);
+    // Zips such as "hw" and "hw (1)" that stand for students are not two downloads of one.
+    const inside = owners.filter(([place, { name }]) => !place.includes(`${name}.zip/`));
+    this.inDownloads = new Map(inside.map(([place, owner]) => [inAnyDownload(place), owner]));
   }
 
   /** So no file that comes later can change whose a file is. */
   ownerOf(path: string): Identity | undefined {
     const place = this.placeOf(path);
-    return Object.hasOwn(this.stored.owners, place) ? this.stored.owners[place] : undefined;
+    return Object.hasOwn(this.stored.owners, place)
+      ? this.stored.owners[place]
+      : this.inDownloads.get(inAnyDownload(place));
   }
 
   /** Adds the keys that a submission had before, such as under another name that the roster ties to it. */
@@ -89,26 +104,28 @@ export class ClassList {
   }
 
   chosenOf(one: Submission): HandIn | undefined {
-    const chosen = this.earlierOf(one).map((listed) => listed.chosen);
-    return one.files.find(({ path }) => chosen.includes(this.placeOf(path)));
+    const chosen = this.earlierOf(one).flatMap((listed) => listed.chosen ?? []);
+    const found = (form: (place: string) => string): HandIn | undefined =>
+      one.files.find(({ path }) => chosen.map(form).includes(form(this.placeOf(path))));
+    return found((place) => place) ?? found(inAnyDownload);
   }
 
-  /** Refuses a grading that would drop a student from the gradebook. */
-  requireEveryone(all: readonly Submission[]): void {
-    const keys = all.flatMap((one) => one.keys);
-    const places = all.flatMap(({ files }) => files.map(({ path }) => this.placeOf(path)));
-    const { submissions } = this.stored;
-    const lost = (submissions.length > 0 ? submissions : this.inGradebook()).find(
-      (listed) =>
-        listed.places.length > 0 &&
-        !overlap(listed.keys, keys) &&
-        !overlap(listed.places, places) &&
-        !all.some(({ name, files }) => name === listed.label && files.length === 0),
+  hasTeams(): boolean {
+    return this.stored.submissions.some(({ isTeam, places }) => isTeam && places.length > 0);
+  }
+
+  /** The labels of those whose work was graded last time, and is not among these. */
+  leftOutOf(all: readonly Submission[]): string[] {
+    const keys = all.flatMap((one) => (one.files.length > 0 ? one.keys : []));
+    const places = all.flatMap(({ files }) =>
+      files.map(({ path }) => inAnyDownload(this.placeOf(path))),
     );
-    if (lost && existsSync(join(this.out, GRADEBOOK)))
-      throw new InputError(
-        `The gradebook in ${this.out} also has ${quote(lost.label)}, whose marks would be lost. Grade the whole class, choose another --out, or use --force.`,
-      );
+    const { submissions } = this.stored;
+    if (!existsSync(join(this.out, GRADEBOOK))) return [];
+    return (submissions.length > 0 ? submissions : this.inGradebook())
+      .filter((listed) => listed.places.length > 0 && !overlap(listed.keys, keys))
+      .filter((listed) => !overlap(listed.places.map(inAnyDownload), places))
+      .map(({ label }) => label);
   }
 
   save(
@@ -119,10 +136,11 @@ export class ClassList {
     const owners = all.flatMap(({ files }) =>
       files.map(({ path, owner }) => [this.placeOf(path), owner]),
     );
-    const present = all.map(({ keys, files }, at) => ({
+    const present = all.map(({ keys, files, members }, at) => ({
       label: labels[at],
       keys,
       places: files.map(({ path }) => this.placeOf(path)),
+      isTeam: members && true,
       chosen: chosen[at] && this.placeOf(chosen[at].path),
     }));
     const gone = this.stored.submissions
@@ -140,13 +158,9 @@ export class ClassList {
     return this.stored.submissions.filter((listed) => overlap(listed.keys, keys));
   }
 
-  /** The same from any working folder, and for a second download of a zip. */
+  /** The same from any working folder. */
   private placeOf(path: string): string {
-    return relative(this.out, path)
-      .normalize()
-      .split(sep)
-      .map((part) => (isZip(part) ? `${withoutCopyMark(part)}.zip` : part))
-      .join("/");
+    return relative(this.out, path).normalize().replaceAll(sep, "/");
   }
 
   /** Earlier releases left only the gradebook. */

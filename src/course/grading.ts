@@ -10,16 +10,11 @@ import { type Assignment, readAssignment } from "./assignment.js";
 import { ClassList } from "./class-list.js";
 import { enrol } from "./enrol.js";
 import { isReport, reportNames, reports, WRITTEN } from "./gradebook.js";
+import { aboutFiles, aboutSheet, aboutUpload } from "./grading-warnings.js";
 import type { Complain, HandIn } from "./hand-ins.js";
 import type { Limits } from "./limited-run.js";
 import { type Marks, marksOf } from "./marks.js";
-import {
-  keepCopy,
-  lookalikesOf,
-  type MarksSheet,
-  readMarksSheet,
-  sheetText,
-} from "./marks-sheet.js";
+import { keepCopy, type MarksSheet, readMarksSheet, sheetText } from "./marks-sheet.js";
 import { type Roster, readRoster } from "./roster.js";
 import { rowsOf } from "./sheet-rows.js";
 import { labelsOf } from "./students.js";
@@ -49,6 +44,10 @@ function classOf(
   list: ClassList,
   roster?: Roster,
 ): Submission[] {
+  if (roster === undefined && list.hasTeams())
+    throw new InputError(
+      `The grading in ${options.out} has teams, whose members only the roster knows. Give --roster again, or choose another --out.`,
+    );
   const problems = new Set<string>();
   const found = gatherSubmissions(expandPatterns(paths), {
     source: options.source,
@@ -77,19 +76,28 @@ function preferred(wanted: string, all: readonly Submission[]): HandIn {
   );
 }
 
+/** One who is still on the roster stays in the gradebook, as missing. */
+function requireEveryone(
+  leftOut: readonly string[],
+  all: readonly Submission[],
+  { out, complain }: Grading,
+): void {
+  const labels = labelsOf(all).filter((_, at) => all[at].files.length === 0);
+  const lost = leftOut.find((label) => !labels.includes(label));
+  if (lost !== undefined)
+    throw new InputError(
+      `The gradebook in ${out} also has ${quote(lost)}, whose marks would be lost. Grade the whole class, choose another --out, or use --force. If that student has a new name, use --force, and then copy the marks from the end of ${WRITTEN}.`,
+    );
+  if (leftOut.length > 0)
+    complain(
+      `The gradebook loses the points of these, whose files are not among those given: ${leftOut.join("; ")}. To have them back, grade the whole class.`,
+    );
+}
+
 function checkedSheet({ out, source }: Grading, assignment: Assignment): MarksSheet {
   const sheet = readMarksSheet(join(out, WRITTEN));
   checkMarks(sheet, assignment, basename(source));
   return sheet;
-}
-
-function warnOfUnreadMarks(sheet: MarksSheet, complain: Complain): void {
-  for (const heading of lookalikesOf(sheet))
-    complain(`In ${sheet.path}, the column "points" counts, and ${quote(heading)} does not.`);
-  for (const ending of [".xlsx", ".ods", ".numbers"]) {
-    const other = sheet.path.replace(/\.csv$/, ending);
-    if (existsSync(other)) complain(`Marks in ${other} do not count. Save it as ${WRITTEN}.`);
-  }
 }
 
 export async function gradeClass(paths: readonly string[], options: Grading): Promise<Marks[]> {
@@ -107,7 +115,7 @@ export async function gradeClass(paths: readonly string[], options: Grading): Pr
   folder.requireReplaceable(
     reportNames(labelsOf(submissions.flatMap((one) => one.members ?? one))),
   );
-  if (!force) list.requireEveryone(submissions);
+  if (!force) requireEveryone(list.leftOutOf(submissions), submissions, options);
   checkedSheet(options, assignment);
 
   const entries: Entry[] = [];
@@ -136,20 +144,11 @@ export async function gradeClass(paths: readonly string[], options: Grading): Pr
   const words = roster?.worksheet?.words ?? IN_ENGLISH;
   folder.write(reports(all, options.title, seed, words), { dropOthers: isReport });
 
-  warnOfUnreadMarks(sheet, complain);
-  const torn = entries.filter(({ others }, at) => others.length > 0 && !chosen[at]);
-  if (torn.length > 0)
-    complain(
-      `These handed in several files that differ, and the latest counts: ${torn.map(({ label }) => label).join("; ")}. To count another, add --prefer and its path.`,
-    );
-  if (roster?.worksheet && !roster.worksheet.words)
-    complain(
-      `${options.roster} lacks Moodle's columns or their order, so moodle.csv is in English. For your own language, give the worksheet as Moodle wrote it.`,
-    );
-  const most = roster?.worksheet?.most ?? all[0].maxTotal;
-  if (most !== all[0].maxTotal)
-    complain(
-      `The maximum grade in Moodle is ${most}, and ours is ${all[0].maxTotal}. Set Moodle's to ours before you upload.`,
-    );
+  for (const warning of [
+    ...aboutSheet(sheet),
+    ...aboutFiles(entries, chosen),
+    ...aboutUpload(all, roster),
+  ])
+    complain(warning);
   return all;
 }
