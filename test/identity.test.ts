@@ -29,7 +29,8 @@ test.each([
   ["ngzoe_501_9001_1_replacement.ipynb", { name: "ngzoe", canvasId: "501" }],
   ["LATE_anon_12345_9003_week_1_2_final.ipynb", { name: "12345" }],
   ["amy_2026_12_24_final.ipynb", undefined],
-  ["week_101_202_final.ipynb", undefined],
+  ["week_1_2_final.ipynb", undefined],
+  ["project1_501_9001_hw.ipynb", { name: "project1", canvasId: "501" }],
 ])("Canvas's %s is %j's", (name, identity) => expect(canvasIdentity(name)).toEqual(identity));
 
 describe("plain paths", () => {
@@ -276,6 +277,28 @@ describe("Canvas", () => {
     ]);
   });
 
+  test("a group's mark stays with the group when a member moves", async () => {
+    const groups = (ada) =>
+      `name,canvas_user_id,group_name\nAda,501,${ada}\nBo,502,Blue\nCy,503,Red\n`;
+    const { grade, mark } = course({
+      "a.zip": zipOf(filesAt(["red_501_9001_a.ipynb", "blue_502_9002_a.ipynb"])),
+      "b.zip": zipOf(filesAt(["red_503_9003_a.ipynb", "blue_501_9004_a.ipynb"])),
+      "a.csv": groups("Red"),
+      "b.csv": groups("Blue"),
+    });
+    await grade("a.zip");
+    mark({ red: 9 });
+    expect((await grade("a.zip", { roster: "a.csv" })).totals).toEqual({ Ada: 9, Bo: 0, Cy: 9 });
+    expect((await grade("b.zip", { roster: "b.csv" })).totals).toEqual({ Ada: 0, Bo: 0, Cy: 9 });
+    await expect(grade(["a.zip", "b.zip"], { roster: "b.csv" })).rejects.toThrow(/one download/);
+  });
+
+  test("a number that two names share is no user's", async () => {
+    const { grade, table } = course(filesAt(["in/ann_4410_1_hw.ipynb", "in/bob_4410_1_hw.ipynb"]));
+    expect((await grade("in")).names).toEqual(["ann", "bob"]);
+    expect(table("canvas.csv")).toBeUndefined();
+  });
+
   test("a user keeps the mark under a new name", async () => {
     const { grade, mark } = course({
       "a.zip": zipOf(filesAt(["quillada_501_9001_a.ipynb"])),
@@ -301,7 +324,7 @@ describe("Canvas", () => {
       [{ "in/li_502_9_work.zip": inner, "in/de_la_cruz_501_8_work.zip": inner }, ["501", "502"]],
       [{ "in/x/li_502_9_work.zip": inner }, ["502"]],
       [
-        filesAt(["in/x/a_501_1_a.ipynb", "in/x/b_502_2_a.ipynb", "in/late/a_501_3_a.ipynb"]),
+        filesAt(["in/x/a_501_1_a.ipynb", "in/x/b_502_2_a.ipynb", "in/extension/a_501_3_a.ipynb"]),
         ["501", "502"],
       ],
     ]) {

@@ -5,7 +5,7 @@ import type { Complain } from "./hand-ins.js";
 import { hasSmallId, moodleIdentity } from "./lms-names.js";
 import type { Enrolled, Roster } from "./roster.js";
 import { IDS, isSameName, type Match, RosterMatcher, twoWays, WORKSHEET } from "./roster-match.js";
-import { hashKey, lettersOf } from "./students.js";
+import { hashKey, keyOf, lettersOf } from "./students.js";
 import type { Submission } from "./submissions.js";
 
 const isFromMoodle = ({ files }: Submission): boolean =>
@@ -63,9 +63,11 @@ function joined(one: Submission, { students, team }: Match, earlier?: Submission
   const files = [...(earlier?.files ?? []), ...one.files];
   const keys = [...(earlier?.keys ?? []), ...one.keys];
   if (team !== undefined) {
-    // Canvas names a group's files after whichever member handed them in.
+    // Canvas names a group's files after whichever member handed them in, and members change teams.
+    const byMember = files.flatMap(({ owner }) => (owner.canvasId ? keyOf(owner) : []));
     const named = one.moodleId ? [] : [hashKey("team", lettersOf(team))];
-    return { name: team, keys: [...keys, ...named], files, members: students };
+    const own = [...named, ...keys.filter((key) => !byMember.includes(key))];
+    return { name: team, keys: own, files, members: students };
   }
   const [student] = students;
   const [moodleId, canvasId] = IDS.map((id) => student[id] ?? one[id] ?? earlier?.[id]);
@@ -84,6 +86,13 @@ function matched(
   const found = new Map<Enrolled | Submission | string, [Submission, readonly Enrolled[]]>();
   for (const one of all) {
     const match = matcher.matchOf(one);
+    const alias = one.files.find(({ owner }) => owner.name !== one.files[0].owner.name)?.owner;
+    if (alias && (match.team ?? matcher.teamOf(alias.name).team))
+      throw twoWays(
+        one.name,
+        `the same as ${quote(alias.name)}, which has its number, or another`,
+        "Grade one download at a time.",
+      );
     const who = match.team ?? match.students[0];
     const [earlier] = found.get(who) ?? [];
     const isNamesake = (match.team ? (["moodleId"] as const) : IDS).some((id) =>

@@ -16,15 +16,18 @@ export function moodleIdentity(parts: readonly string[]): Identity | undefined {
   return found ? { name: found[1].trim(), moodleId: found[2] } : undefined;
 }
 
+export const hasSmallId = ({ canvasId }: Identity): boolean => Number(canvasId) < LEAST_CANVAS_ID;
+
 function canvasReadings(name: string): (Identity & { fileId: number })[] {
   return Array.from(name.matchAll(CANVAS_IDS), (found) => ({
     name: name.slice(0, found.index),
     canvasId: found[1],
     fileId: Number(found[2]),
-  })).filter((reading) => /^\S+$/.test(reading.name) && !namesNobody(reading.name, ""));
+  })).filter(
+    (reading) =>
+      /^\S+$/.test(reading.name) && (!hasSmallId(reading) || !namesNobody(reading.name, "")),
+  );
 }
-
-export const hasSmallId = ({ canvasId }: Identity): boolean => Number(canvasId) < LEAST_CANVAS_ID;
 
 /** Canvas writes the name as one word, the user's id, the file's id, and then the file's own name. */
 export function canvasIdentity(name: string): Identity | undefined {

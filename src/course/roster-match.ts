@@ -72,7 +72,7 @@ export class RosterMatcher {
     );
   }
 
-  private teamOf(name: string): Match {
+  teamOf(name: string): Match {
     const isIt = (team: string): boolean => lettersOf(team) === lettersOf(name);
     const students = this.roster.students.filter(({ teams }) => teams.some(isIt));
     const spellings = new Set(students.flatMap(({ teams }) => teams.filter(isIt)));

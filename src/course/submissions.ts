@@ -1,5 +1,6 @@
 // Whose file is this?
 import { resolve, sep } from "node:path";
+import { canvasOwner } from "./canvas-owner.js";
 import { withoutCopyMark } from "./file-names.js";
 import {
   type Complain,
@@ -11,7 +12,7 @@ import {
   onDisk,
 } from "./hand-ins.js";
 import { Layout, type Located, type Parts, startsWith } from "./layout.js";
-import { canvasIdentity, moodleIdentity } from "./lms-names.js";
+import { moodleIdentity } from "./lms-names.js";
 import { type Identity, keyOf, keysOf } from "./students.js";
 
 export interface OwnedFile extends HandIn {
@@ -45,35 +46,21 @@ type File = HandIn & Located;
 interface Claim {
   readonly owner: Identity;
   readonly home: Parts;
-  readonly isPlain?: boolean;
+  readonly isPlain: boolean;
 }
 
 const partsOf = (path: string): Parts => resolve(path).normalize().split(sep);
-
-/** In one student's folder among many, a name such as "cache_100_200_run" is the student's own choice. */
-function canvasClaim({ parts, container }: File, layout: Layout): Claim | undefined {
-  for (let depth = (container ?? parts).length - 1; depth < parts.length; depth++) {
-    const owner = canvasIdentity(parts[depth]);
-    if (owner === undefined) continue;
-    const folder = parts.slice(0, depth);
-    const users = layout.entriesOf(folder).flatMap((name) => canvasIdentity(name)?.name ?? []);
-    const isDownload =
-      new Set(users).size > 1 || isZip(parts[depth - 1]) || layout.peersOf(folder).length === 0;
-    return isDownload ? { owner, home: parts.slice(0, depth + 1) } : undefined;
-  }
-  return undefined;
-}
 
 function claimOf(file: File, layout: Layout, complain: Complain): Claim {
   const { depth, name, isDoubtful } = layout.namingOf(file);
   const home = file.parts.slice(0, depth + 1);
   const moodle = moodleIdentity(file.parts);
-  const named = moodle ? { owner: moodle, home } : canvasClaim(file, layout);
+  const named = moodle ?? canvasOwner(file, layout);
   if (named === undefined && isDoubtful)
     complain(
       `The notebooks in ${home.at(-2)} are taken for different students'. If they are one student's, grade the folder ${home.at(-3)} as a whole, into a new --out.`,
     );
-  return named ?? { owner: { name }, home, isPlain: true };
+  return { owner: named ?? { name }, home, isPlain: named === undefined };
 }
 
 /** Files that are given one by one, such as a/ann.ipynb and b/ann.ipynb, are not taken for one student's. */
@@ -92,7 +79,7 @@ function toldApart({ owner, home }: Claim, all: readonly Claim[]): Identity {
 /** A file that is no notebook has an owner only where it stands in a notebook's place. */
 function ownerOfOther(file: File, claims: readonly Claim[], layout: Layout): Identity | undefined {
   const { parts, container = [] } = file;
-  const named = moodleIdentity(parts) ?? canvasClaim(file, layout)?.owner;
+  const named = moodleIdentity(parts) ?? canvasOwner(file, layout);
   if (named) return named;
   const around = claims.find(({ home }) => startsWith(parts, home));
   if (around) return around.owner;
