@@ -174,6 +174,11 @@ describe("Moodle", () => {
     expect(warnings).toMatch(/^The maximum grade in Moodle is 5, and ours is 100[^\n]*$/);
   });
 
+  test("a family name makes nobody a group", async () => {
+    const { grade, table } = course(filesAt([`in/${moodle("Hanna Grupp", 1)}`]));
+    expect([(await grade("in")).warnings, table("moodle.csv").length]).toEqual(["", 1]);
+  });
+
   test("older downloads have a copy for each member, under the member's number", async () => {
     const { grade, table } = course({
       "a.zip": zipOf(filesAt([moodle("Team Red-Ada Quill", 11), moodle("Team Red-Cy Thorn", 13)])),

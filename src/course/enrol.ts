@@ -37,7 +37,7 @@ function withoutTeamNumbers(
 ): Submission[] {
   if (team === undefined) return [...all];
   complain(
-    `${quote(team.name)} looks like a group's name, and a group's number is no participant's, so there is no moodle.csv. Give ${WORKSHEET}.`,
+    `${quote(team.name)} ${looksLikeTeam(team) ? "looks like" : "is not on the roster, and may be"} a group's name. A group's number is no participant's, so there is no moodle.csv. Give ${WORKSHEET}.`,
   );
   return all.map((one) => ({ ...one, moodleId: undefined }));
 }

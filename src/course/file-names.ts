@@ -55,8 +55,13 @@ export function namesNobody(name: string, source: string): boolean {
   );
 }
 
+/** A last word may be a family name, as "Grupp" is. */
 export const namesATeam = (name: string): boolean =>
-  TEAM_SIGNS.test(name) || piecesOf(name).some((word) => TEAM_WORDS.has(word));
+  TEAM_SIGNS.test(name) ||
+  /^(team|group|gruppe)$/.test(piecesOf(name).at(-1) ?? "") ||
+  piecesOf(name)
+    .slice(0, -1)
+    .some((word) => TEAM_WORDS.has(word));
 
 /** 1 for a path that calls itself final, and -1 for a draft. */
 export function stageOf(path: string): number {
