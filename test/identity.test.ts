@@ -84,6 +84,27 @@ describe("plain paths", () => {
     for (const _ of [1, 2]) expect((await grade("in")).names).toEqual(["cy", "hw (1)", "hw"]);
   });
 
+  test.each(["/hw.ipynb", ".ipynb"])(
+    "a roster tells sections from students: ann%s",
+    async (end) => {
+      const paths = ["monday/ann", "monday/bob", "tuesday/cy", "tuesday/di"].map(
+        (one) => `in/${one}${end}`,
+      );
+      for (const given of ["in", paths]) {
+        const { grade } = course({ ...filesAt(paths), "r.txt": "ann\nbob\ncy\ndi\n" });
+        expect(await grade(given, { roster: "r.txt" })).toMatchObject({
+          names: ["ann", "bob", "cy", "di"],
+          warnings: "",
+        });
+      }
+    },
+  );
+
+  test("nbgrader's folders of one assignment are their students'", async () => {
+    const { grade } = course(filesAt(["s/ann/ps1/lru.ipynb", "s/bob/ps1/lru.ipynb"]));
+    expect((await grade(["s/ann/ps1", "s/bob/ps1"])).names).toEqual(["ann", "bob"]);
+  });
+
   test("a late file beside the class's download changes nothing about it", async () => {
     const { grade } = course({
       "cv.zip": zipOf(filesAt(["ann.ipynb", "bob.ipynb"])),

@@ -51,7 +51,11 @@ test("backslashes and drives", () => {
   const files = ["C:\\ana\\a.ipynb", "D:\\in\\bo\\a.ipynb"].map((path) => ({
     parts: path.split(win32.sep),
   }));
-  const layout = new Layout(files, [["C:", "a.ipynb"]], new Set());
+  const layout = new Layout(files, {
+    teachers: [["C:", "a.ipynb"]],
+    known: new Set(),
+    enrolled: new Set(),
+  });
   expect(files.map((file) => layout.namingOf(file).name)).toEqual(["ana", "bo"]);
 });
 

@@ -54,6 +54,7 @@ function classOf(
     own: [options.out, options.roster ?? []].flat(),
     recall: (path) => list.ownerOf(path),
     known: list.names(),
+    enrolled: new Set(roster?.students.flatMap(({ spellings }) => spellings)),
     complain: (problem) => problems.add(problem),
   });
   if (found.length === 0)

@@ -19,6 +19,25 @@ export interface Naming {
   readonly isDoubtful?: boolean;
 }
 
+export interface Clues {
+  /** The source, and then any other path whose folders are no student's. */
+  readonly teachers: readonly Parts[];
+  /** The students' names at earlier gradings. */
+  readonly known: ReadonlySet<string>;
+  /** The names and logins on the roster, as `lettersOf` gives them. */
+  readonly enrolled: ReadonlySet<string>;
+}
+
+/** Each file asks the same of the class's folder, which would take a large class minutes. */
+function perFolder<T>(compute: (folder: Parts) => T): (folder: Parts) => T {
+  const results = new Map<string, T>();
+  return (folder) => {
+    const path = folder.join("/");
+    if (!results.has(path)) results.set(path, compute(folder));
+    return results.get(path) as T;
+  };
+}
+
 const MOST_OWN_NOTEBOOKS = 4;
 
 export const startsWith = (parts: Parts, start: Parts): boolean =>
@@ -28,14 +47,9 @@ export class Layout {
   /** By folder, the names in it that are notebooks or lead to some. */
   private readonly entries = new Map<string, Set<string>>();
 
-  /**
-   * `teachers` are the source, and then any other path whose folders are no student's.
-   * `known` are the students' names at earlier gradings.
-   */
   constructor(
     notebooks: readonly Located[],
-    private readonly teachers: readonly Parts[],
-    private readonly known: ReadonlySet<string>,
+    private readonly clues: Clues,
   ) {
     for (const { parts } of notebooks) {
       for (const [depth, part] of parts.entries()) {
@@ -68,11 +82,11 @@ export class Layout {
   }
 
   private isCommon(name: string): boolean {
-    return namesNobody(name, this.teachers[0].at(-1) as string);
+    return namesNobody(name, this.clues.teachers[0].at(-1) as string);
   }
 
   /** Whether the names in a folder differ as people's do, and not as the versions of one notebook. */
-  private holdsSeveral(folder: Parts): boolean {
+  private readonly holdsSeveral = perFolder((folder): boolean => {
     const own = lettersOf(stemOf(folder.at(-1) ?? ""));
     const names = this.entriesOf(folder);
     const personal = names
@@ -83,13 +97,13 @@ export class Layout {
       .filter((name) => this.isCommon(name))
       .flatMap((name) => /(?<![v\d])\d+$/i.exec(withoutCopyMark(name))?.[0] ?? []);
     return new Set(personal).size > 1 || new Set(numbers).size > 1;
-  }
+  });
 
   /** A known student's folder, or a small one where the notebooks have names such as "hw". */
   private standsAmongStudents(folder: Parts): boolean {
     const peers = this.peersOf(folder);
     if (peers.length === 0) return false;
-    if (this.known.has(withoutCopyMark(folder.at(-1) as string))) return true;
+    if (this.clues.known.has(withoutCopyMark(folder.at(-1) as string))) return true;
     const hasCommon = (one: Parts): boolean =>
       this.entriesOf(one).some((name) => /\.ipynb$/i.test(name) && this.isCommon(name));
     const isInClass = namesAClass(folder.at(-2) as string);
@@ -99,13 +113,19 @@ export class Layout {
     );
   }
 
-  private isForAll(folder: Parts): boolean {
+  private readonly isForAll = perFolder((folder): boolean => {
+    const isEnrolled = (name: string): boolean =>
+      this.clues.enrolled.has(lettersOf(withoutCopyMark(name)));
+    const name = folder.at(-1) as string;
     return (
       folder.length < 2 ||
-      namesAClass(folder.at(-1) as string) ||
-      this.teachers.some((path) => startsWith(path, folder))
+      namesAClass(name) ||
+      this.clues.teachers.some((path) => startsWith(path, folder)) ||
+      // A section, such as "monday".
+      (!isEnrolled(name) &&
+        new Set(this.entriesOf(folder).filter(isEnrolled).map(withoutCopyMark)).size > 1)
     );
-  }
+  });
 
   private mayBeAStudents(folder: Parts): boolean {
     return (
@@ -120,7 +140,7 @@ export class Layout {
     while (depth < parts.length - 1 && this.entriesOf(parts.slice(0, depth)).length === 1) depth++;
     const folder = parts.slice(0, depth);
     if (this.holdsSeveral(folder) && !this.standsAmongStudents(folder))
-      return namesAClass(parts[depth]) ? undefined : { depth };
+      return this.isForAll(parts.slice(0, depth + 1)) ? undefined : { depth };
     // Each student's own folder may have been given.
     const isOneOfMany = this.peersOf(container).some((peer) => this.mayBeAStudents(peer));
     return isOneOfMany && !this.isCommon(parts[container.length - 1])

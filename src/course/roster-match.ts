@@ -15,12 +15,8 @@ export interface Match {
 export const IDS = ["moodleId", "canvasId"] as const;
 export const WORKSHEET = "this assignment's grading worksheet as --roster";
 
-/** "Zoë Ng", "Ng, Zoe" and Canvas's "ngzoe" are one name. */
-export function isSameName(handedIn: string, { name, aliases }: Enrolled): boolean {
-  const words = wordsOf(name);
-  const turns = words.map((_, at) => [...words.slice(at), ...words.slice(0, at)].join(""));
-  return [...turns, ...aliases.map(lettersOf)].includes(lettersOf(handedIn));
-}
+export const isSameName = (handedIn: string, student: Enrolled): boolean =>
+  student.spellings.includes(lettersOf(handedIn));
 
 export const twoWays = (name: string, readings: string, advice: string): InputError =>
   new InputError(`${quote(name)} could be ${readings}, so nothing was graded. ${advice}`);

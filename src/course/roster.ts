@@ -1,13 +1,15 @@
 // Reads the list of a class.
 import { InputError } from "../base/errors.js";
 import { readSheet } from "../files/sheet.js";
-import { type Identity, lettersOf } from "./students.js";
+import { type Identity, lettersOf, wordsOf } from "./students.js";
 import { participantNumber, type Worksheet, worksheetOf } from "./worksheet.js";
 
 export interface Enrolled extends Identity {
   readonly aliases: readonly string[];
   /** Where the headings are translated, also the other texts that could be a team's name. */
   readonly teams: readonly string[];
+  /** Of the name and the aliases, as `lettersOf` gives them. */
+  readonly spellings: readonly string[];
   /** False under blind marking. */
   readonly isNamed: boolean;
 }
@@ -45,6 +47,13 @@ function namesBeforeAddresses(header: Fields, rows: readonly Fields[]): number[]
   return header.flatMap((_, at) => (at < addressAt && all(at, /^\D+$/) ? at : [])).slice(0, 2);
 }
 
+/** "Zoë Ng", "Ng, Zoe" and Canvas's "ngzoe" are one name. */
+function spellingsOf(name: string, aliases: Fields): string[] {
+  const words = wordsOf(name);
+  const turns = words.map((_, at) => [...words.slice(at), ...words.slice(0, at)].join(""));
+  return [...turns, ...aliases.map(lettersOf)];
+}
+
 function fromTable(header: Fields, rows: readonly Fields[]): Roster {
   const under = (pattern: RegExp): number[] =>
     header.flatMap((name, at) => (pattern.test(lettersOf(name)) ? at : []));
@@ -70,13 +79,16 @@ function fromTable(header: Fields, rows: readonly Fields[]): Roster {
     const texts = (places: readonly number[]): string[] => places.flatMap((at) => fields[at] || []);
     const name = texts(nameAt).join(" ");
     if (NOBODY.test(lettersOf(name))) return [];
-    const aliases = fields.filter((text, at) => ALIAS.test(header[at] ?? "") || ADDRESS.test(text));
+    const aliases = fields
+      .filter((text, at) => text && (ALIAS.test(header[at] ?? "") || ADDRESS.test(text)))
+      .flatMap((alias) => [alias, alias.split("@")[0]]);
     return {
       name,
       isNamed: nameAt[0] !== worksheet?.idAt,
       moodleId: worksheet && participantNumber(fields[worksheet.idAt] ?? ""),
       canvasId: /^\d+/.exec(fields[canvasAt] ?? "")?.[0],
-      aliases: aliases.filter(Boolean).flatMap((alias) => [alias, alias.split("@")[0]]),
+      aliases,
+      spellings: spellingsOf(name, aliases),
       teams: texts(teamsAt).flatMap((text) => [text, ...text.split(", ")]),
     };
   });
@@ -89,7 +101,15 @@ function fromList(rows: readonly Fields[]): Roster {
   const isName = (line: Fields): boolean =>
     line.length === 1 || (line.length === 2 && !/[\d@]/.test(line.join("")));
   const names = lines.every(isName) ? lines.map((line) => line.join(", ")) : [];
-  return { students: names.map((name) => ({ name, isNamed: true, aliases: [], teams: [] })) };
+  return {
+    students: names.map((name) => ({
+      name,
+      isNamed: true,
+      aliases: [],
+      spellings: spellingsOf(name, []),
+      teams: [],
+    })),
+  };
 }
 
 /** Moodle's grading worksheet or list of participants, Canvas's gradebook or groups, a table with a column of names, or a name on each line. */

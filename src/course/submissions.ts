@@ -11,7 +11,7 @@ import {
   isZip,
   onDisk,
 } from "./hand-ins.js";
-import { Layout, type Located, type Parts, startsWith } from "./layout.js";
+import { type Clues, Layout, type Located, type Parts, startsWith } from "./layout.js";
 import { moodleIdentity } from "./lms-names.js";
 import { type Identity, keyOf, keysOf } from "./students.js";
 
@@ -29,14 +29,12 @@ export interface Submission extends Identity {
   readonly members?: readonly Identity[];
 }
 
-export interface Gathering {
+export interface Gathering extends Omit<Clues, "teachers"> {
   readonly source: string;
   /** The teacher's other files and folders. */
   readonly own: readonly string[];
   /** Whose a file was at an earlier grading. */
   recall(path: string): Identity | undefined;
-  /** The students' names at earlier gradings. */
-  readonly known: ReadonlySet<string>;
   readonly complain: Complain;
 }
 
@@ -92,13 +90,13 @@ function ownerOfOther(file: File, claims: readonly Claim[], layout: Layout): Ide
 }
 
 function ownedFiles(files: readonly File[], options: Gathering): OwnedFile[] {
-  const { source, own, recall, known, complain } = options;
+  const { source, own, recall, complain } = options;
   // A teacher may grade the source along with the class.
   const isSource = ({ path }: File): boolean => resolve(path) === resolve(source);
   const notebooks = files.filter(
     (file) => !isSource(file) && (isNotebook(file) || !file.container),
   );
-  const layout = new Layout(notebooks, [source, ...own].map(partsOf), known);
+  const layout = new Layout(notebooks, { ...options, teachers: [source, ...own].map(partsOf) });
   const claims = new Map(
     notebooks.map((file) => [file, claimOf(file, layout, recall(file.path) ? () => {} : complain)]),
   );
@@ -117,10 +115,17 @@ function ownedFiles(files: readonly File[], options: Gathering): OwnedFile[] {
   });
 }
 
+/** Of ann/ps1 and bob/ps1, as nbgrader lays them out, the folders above tell whose they are. */
+function containerOf(given: Parts, all: readonly Parts[]): Parts {
+  const hasTwin = all.some((other) => other.at(-1) === given.at(-1) && !startsWith(other, given));
+  return hasTwin ? given.slice(0, -1) : given;
+}
+
 export function gatherSubmissions(paths: readonly string[], options: Gathering): Submission[] {
   const { source, own, complain } = options;
+  const containers = paths.filter(holdsFiles).map(partsOf);
   const found = paths.flatMap((path): File[] => {
-    const container = holdsFiles(path) ? partsOf(path) : undefined;
+    const container = holdsFiles(path) ? containerOf(partsOf(path), containers) : undefined;
     const files = container ? filesIn(path, [source, ...own], complain) : [onDisk(path)];
     return files.map((file) => ({ ...file, parts: partsOf(file.path), container }));
   });
