@@ -406,7 +406,7 @@ describe("rosters", () => {
     });
     expect((await grade("in", { roster: "r.csv" })).warnings).toMatch(/could be several students/);
     renameSync(at("in/Ann Lee.ipynb"), at("in/s102.ipynb"));
-    const { all, warnings } = await grade("in", { roster: "r.csv" });
+    const { all, warnings } = await grade("in", { roster: "r.csv", force: true });
     expect([all.length, warnings]).toEqual([2, ""]);
   });
 });

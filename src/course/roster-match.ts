@@ -53,7 +53,7 @@ export class RosterMatcher {
     }
     this.complain(
       found.length > 1
-        ? `${one.name} could be several students on the roster, so it is graded under its own name. To settle it, put the student's id or login in place of the name.`
+        ? `${one.name} could be several students on the roster, so it is graded under its own name. To settle it, put the student's id or login in place of the name, and add --force.`
         : `${one.name} is not on the roster.`,
     );
     return { students: [] };
