@@ -72,7 +72,7 @@ export async function publish(
 
 /** Reads runs saved under a name, or any table of runs by a path that ends in .csv. */
 export function loadRuns(nameOrPath: string): DataFrame {
-  const path = /\.csv(\.gz)?$/i.test(nameOrPath)
+  const path = /\.csv(\.gz|\.zst)?$/i.test(nameOrPath)
     ? nameOrPath
     : readingTrials((pathOf) => pathOf(nameOrPath));
   const frame = toFrame(readResults(path));
