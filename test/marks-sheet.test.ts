@@ -4,6 +4,7 @@ import { join, relative } from "node:path";
 import Papa from "papaparse";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { readAssignment } from "../src/course/assignment.js";
+import { releasedCopy } from "../src/course/release.js";
 import { root, scratchFile } from "./support/command.js";
 import { cellOf, notebookWith } from "./support/course.js";
 import { course, essay, moodle, zipOf } from "./support/grading.js";
@@ -279,6 +280,25 @@ describe("of several files", () => {
       expect((await grade("in", { prefer })).warnings).toBe("");
       expect(table("written-answers.csv")[0].answer).toMatch(/^A long/);
     }
+  });
+});
+
+test("a handout's own pictures are no answer and no edit", async () => {
+  const prose = (role, id, text) => ({
+    ...cellOf(role, id, `${text}![A net](net.png)`),
+    cell_type: "markdown",
+  });
+  const source = notebookWith([
+    prose({ locked: true }, "given", ""),
+    prose({ grade: true, solution: true, points: 1 }, "why", "BEGIN SOLUTION\nSo.\nEND SOLUTION\n"),
+    prose(null, "", "More: "),
+  ]);
+  const { grade, at } = course({ "source.ipynb": source, "net.png": "png" });
+  writeFileSync(at("ann.ipynb"), JSON.stringify(releasedCopy(at("source.ipynb"))));
+  expect((await grade("ann.ipynb")).all[0].grade).toMatchObject({
+    notes: [],
+    hasWork: false,
+    written: [{ answer: "" }],
   });
 });
 

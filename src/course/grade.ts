@@ -3,7 +3,7 @@ import { type Assignment, type Part, studentText } from "./assignment.js";
 import { namesDeclaredIn } from "./cell-runner.js";
 import type { HandIn } from "./hand-ins.js";
 import { type CellResult, type Limits, runLimited } from "./limited-run.js";
-import { restore, type Step } from "./restore.js";
+import { restore, type Step, squeezed } from "./restore.js";
 import { isStudents, isTeachers } from "./roles.js";
 
 export interface TestResult {
@@ -61,7 +61,7 @@ function complaint({ breach, fault }: CellResult, results: Results): string {
 }
 
 function writtenAnswer(part: Part, steps: readonly Step[], results: Results): WrittenAnswer {
-  const isStub = (text: string): boolean => text === studentText(part.cell).trim();
+  const isStub = (text: string): boolean => squeezed(text) === squeezed(studentText(part.cell));
   // An answer may go on, or start, in cells that the student added under it.
   const own = steps.filter(
     (step) => step.part === part || (step.follows === part && step.cell.cell_type !== "code"),
@@ -92,8 +92,8 @@ function disorder(results: Results): string[] {
 }
 
 function isWork({ cell, part, follows }: Step, { notebook }: Assignment): boolean {
-  const text = sourceOf(cell).trim();
-  const isHandedOut = notebook.cells.some((own) => studentText(own).trim() === text);
+  const text = squeezed(sourceOf(cell));
+  const isHandedOut = notebook.cells.some((own) => squeezed(studentText(own)) === text);
   return (part ? isStudents(part.kind) : follows !== undefined) && text !== "" && !isHandedOut;
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { type Notebook, type NotebookCell, sourceOf } from "../jupyter/cells.js";
 import { type Assignment, type Part, studentText } from "./assignment.js";
+import { withoutPictures } from "./local-files.js";
 import { type CellKind, isSameCell, isStudents } from "./roles.js";
 
 /** A cell to grade: a part of the assignment, or one of the student's own. */
@@ -17,7 +18,7 @@ export interface Restored {
   readonly notes: readonly string[];
 }
 
-const squeezed = (text: string): string => text.replace(/\s+/g, "");
+export const squeezed = (text: string): string => withoutPictures(text).replace(/\s+/g, "");
 const firstLineOf = ({ cells: [first] }: Notebook): string =>
   first ? sourceOf(first).split("\n")[0] : "";
 
