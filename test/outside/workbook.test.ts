@@ -8,7 +8,7 @@ import { readAssignment } from "../../src/course/assignment.js";
 import { sourceOf } from "../../src/jupyter/cells.js";
 import { siteInBrowser } from "../support/browser.js";
 import { coopcache, root, scratch } from "../support/command.js";
-import { sourcePath } from "../support/course.js";
+import { cellOf, notebookWith, sourcePath } from "../support/course.js";
 import { WRONG_ANSWERS } from "../support/wrong-answers.js";
 
 const FIRST = "notebooks/assignments/1-replacement.html";
@@ -29,6 +29,22 @@ async function runAll(page) {
 
 describe.runIf(process.env.CHROMIUM)("pages whose cells run", () => {
   const { tab } = siteInBrowser();
+
+  test("a cell with only hidden tests says so, and is not counted as passed", async () => {
+    const check = (id, text) => cellOf({ grade: true, locked: true, points: 1 }, id, text);
+    const hidden = "// BEGIN HIDDEN TESTS\nthrow 1;\n// END HIDDEN TESTS";
+    const cells = [
+      check("open", "1;"),
+      check("hidden", hidden),
+      check("noted", `// Later.\n${hidden}`),
+    ];
+    const cwd = scratch({ "a.ipynb": notebookWith(cells) });
+    const { pages } = coopcache(["release", "a.ipynb", "--out", "out", "--json"], { cwd }).json;
+    const { page, open } = await tab(375);
+    await open(join(cwd, pages[0]));
+    expect(await runAll(page)).toBe("Checks passed: 1 of 1.");
+    expect(await cell(page, "hidden").innerText()).toMatch(/^Hidden checks[^✓]*$/);
+  });
 
   test("a handout is solved in its page, survives a reload, and its download gets full marks", async () => {
     const [cwd, source] = [scratch(), sourcePath("1-replacement")];

@@ -40,6 +40,8 @@ const ROLES = {
   task: "Given",
 };
 
+const COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\//g;
+
 const part = (className: string, ...children: (Node | string)[]): HTMLElement =>
   Object.assign(element("div", ...children), { className });
 
@@ -68,14 +70,21 @@ export class CellView implements RunnableCell {
     this.key = key;
     this.isCode = cell.cell_type === "code";
     this.isTeachers = isTeachers(kind);
-    this.isCheck = kind === "test";
+    const isHidden = kind === "test" && sourceOf(cell).replace(COMMENTS, "").trim() === "";
+    this.isCheck = kind === "test" && !isHidden;
     this.name = id
       ? `the cell “${id}”`
       : index === undefined
         ? "a cell of your own"
         : `cell ${index + 1}`;
     this.outputs = frame.querySelector(".outputs") ?? part("outputs");
-    const role = kind ? ROLES[kind] : index === undefined ? "Your cell" : "";
+    const role = isHidden
+      ? "Hidden checks, which run when your work is graded"
+      : kind
+        ? ROLES[kind]
+        : index === undefined
+          ? "Your cell"
+          : "";
     this.editor = new Editor(sourceOf(cell), {
       label: `${role || "Code"} in ${this.name}`,
       isCode: this.isCode,
@@ -85,7 +94,7 @@ export class CellView implements RunnableCell {
     });
     Object.assign(frame.dataset, { kind: kind ?? "plain", id: id ?? cell.id });
     const tools = part("tools", element("b", role));
-    if (this.isCode)
+    if (this.isCode && !isHidden)
       tools.append(
         this.badge,
         button("Run", () => events.onRun(this)),
@@ -95,6 +104,7 @@ export class CellView implements RunnableCell {
     const folded = frame.querySelector(":scope > details");
     folded?.querySelector("pre")?.replaceWith(this.editor.dom);
     frame.replaceChildren(tools, this.news, folded ?? this.editor.dom, this.outputs);
+    if (isHidden && this.source.trim() === "") this.editor.dom.remove();
     this.showNews();
     this.showPictures();
   }
