@@ -32,6 +32,18 @@ function adviceIn(message) {
   return { [key]: parse(value) };
 }
 
+test.each(["x,y", "item,size"])(
+  "times of day that may cross midnight are told of, and a date settles them: %s",
+  (columns) => {
+    const rows = ["2026-01-31,23:59:40", "2026-01-31,23:59:50", "2026-02-01,00:00:10"];
+    const dated = `date,time,node,${columns}\n${rows.map((row) => `${row},a,1,2\n`).join("")}`;
+    expect(inspect(scratchFile(dated.replace(/^[^,\n]*,/gm, ""))).warnings).toEqual(
+      warns(/cross midnight/),
+    );
+    expect(inspect(scratchFile(dated))).toMatchObject({ span: [0, 30], warnings: [] });
+  },
+);
+
 describe("a guess that gives nonsense", () => {
   test.each([
     [

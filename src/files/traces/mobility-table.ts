@@ -48,7 +48,7 @@ export class TableReader {
     private readonly options: ReadOptions,
     private readonly notes: Notes,
   ) {
-    this.clock = new TimeReader(paths);
+    this.clock = new TimeReader(paths, notes);
   }
 
   /** `vehicle` is the node of the rows that name none. */

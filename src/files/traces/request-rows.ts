@@ -157,7 +157,7 @@ export function readRequestRows(
     noteTimeUnit(options, notes);
     const choice = { table, places, options, howToSay };
     try {
-      const rows = collect(table, places, new TimeReader([path]), notes);
+      const rows = collect(table, places, new TimeReader([path], notes), notes);
       checkIds(rows, choice, notes);
       return rows;
     } catch (error) {

@@ -17,6 +17,8 @@ const UNCLEAR_DATE = /(?<![\d/-])(\d\d?)[-/](\d\d?)[-/](\d{4}|\d\d)(?![\d/-])/;
 /** For times of day that have no date. */
 const ANY_DAY = "2000-01-01";
 
+const NIGHT_JUMP = 18 * 3600;
+
 const isDateTime = (field: string): boolean => /\d/.test(field) && DATE_TIME.test(field);
 export const isTime = (field: string): boolean =>
   looksNumeric(field) || isDateTime(field) || ELAPSED.test(field);
@@ -29,10 +31,14 @@ export const isClockTime = (field: string): boolean =>
 export class TimeReader {
   private readonly midnights = new Map<string, number>();
   private dayOrder: string | undefined = undefined;
+  private last = 0;
   private hasDates: boolean | undefined = undefined;
 
   /** All of the files are searched if a date such as 05/06/2019 leaves the order of day and month open. */
-  constructor(private readonly paths: readonly string[]) {}
+  constructor(
+    private readonly paths: readonly string[],
+    private readonly notes?: Notes,
+  ) {}
 
   read(field: string, line: number, numbers: NumberReader): number {
     const plain = numbers.expect(field, line);
@@ -44,6 +50,11 @@ export class TimeReader {
     this.hasDates ??= plain === undefined;
     if (this.hasDates !== (plain === undefined))
       throw new BadRow(`line ${line}: The times mix numbers and date-times, at ${quote(field)}.`);
+    if (plain === undefined && this.last - time > NIGHT_JUMP && isTimeOfDay(field))
+      this.notes?.warn(
+        "Its times of day go from late evening to early morning, and are all taken as one day's. If they cross midnight, add a column with the date.",
+      );
+    this.last = time;
     return time;
   }
 
