@@ -66,6 +66,25 @@ test("a user's text and edits stay, and a teacher's page stays only if asked for
   expect(build()).toMatchObject({ status: 2, stderr: expect.stringMatching(/has been edited/) });
 });
 
+test(
+  "an assignment on the site has its pictures, and a link that leads nowhere is named",
+  SLOW,
+  () => {
+    const text = "# A\n![A net](net.png) [Data](data.csv) [Words](../docs/glossary.md)";
+    const cells = [
+      { cell_type: "markdown", source: text, metadata: {} },
+      cellOf({ solution: true }, "a", "1"),
+    ];
+    const cwd = scratch({ "notebooks/a.ipynb": notebookWith(cells), "notebooks/net.png": "net" });
+    expect(coopcache(["site"], { cwd }).stderr).toMatch(
+      /^Warning: [^\n]*link to data.csv[^\n]*\n$/,
+    );
+    expect(readFileSync(join(cwd, "site/notebooks/a.html"), "utf8")).toContain(
+      `<img src="data:image/png;base64,${btoa("net")}"`,
+    );
+  },
+);
+
 test("a half-made assignment is refused, not published", SLOW, () => {
   const cwd = scratch({
     "notebooks/draft.ipynb": notebookWith([

@@ -45,6 +45,7 @@ export function withPictures(
   cell: NotebookCell,
   folder: string,
   report: (fault: string) => void,
+  isReachable?: (address: string) => boolean,
 ): NotebookCell {
   if (cell.cell_type !== "markdown") return cell;
   const source = sourceOf(cell);
@@ -88,7 +89,7 @@ export function withPictures(
     const address = written.replace(/^<(.*)>$/, "$1");
     if (picture || (label && isShown(label)))
       return lead + written.replace(address, () => embedded(address));
-    if (!/^(#|\/\/|(?!file:)[a-z][a-z\d+.-]+:)/i.test(address))
+    if (!/^(#|\/\/|(?!file:)[a-z][a-z\d+.-]+:)/i.test(address) && !isReachable?.(address))
       report(
         `The link to ${address} leads nowhere, since students do not get that file. Link to its address on the web, or hand it out yourself.`,
       );

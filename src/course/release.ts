@@ -39,11 +39,16 @@ const stamped = (notebook: Notebook, cells: NotebookCell[]): Notebook => ({
 export const studentCopy = ({ notebook }: Assignment): Notebook =>
   stamped(notebook, notebook.cells.map(studentCell));
 
-/** The students' copy of a source, with its pictures in it. */
-export function releasedCopy(path: string, report = warn): Notebook {
+/** The students' copy of a source, with its pictures in it. `isReachable` excuses a link to a file. */
+export function releasedCopy(path: string, isReachable?: (address: string) => boolean): Notebook {
   const copy = studentCopy(readAssignment(path));
   const cells = copy.cells.map((cell, index) =>
-    withPictures(cell, dirname(path), (fault) => report(`${path}, cell ${index + 1}: ${fault}`)),
+    withPictures(
+      cell,
+      dirname(path),
+      (fault) => warn(`${path}, cell ${index + 1}: ${fault}`),
+      isReachable,
+    ),
   );
   return stamped(copy, cells);
 }

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, posix, resolve } from "node:path";
 import { unescape as decoded } from "node:querystring";
 import { InputError } from "../base/errors.js";
-import { hasMarker, readAssignment } from "../course/assignment.js";
-import { isUntouchedCopy, studentCopy } from "../course/release.js";
+import { hasMarker } from "../course/assignment.js";
+import { isUntouchedCopy, releasedCopy } from "../course/release.js";
 import { kindOf } from "../course/roles.js";
 import { escapeHtml } from "../files/layout.js";
 import { OwnedFolder } from "../files/owned-folder.js";
@@ -57,12 +57,15 @@ function filesIn(folder: string, ending: string): string[] {
     : [];
 }
 
+/** The site has a page for each notebook and doc. */
+const isOnSite = (address: string): boolean => /\.(ipynb|md)(#|$)/.test(address);
+
 /** An assignment, wherever it lies, is shown only as its students' copy. One that cannot be made so is refused. */
 function publicForm(path: string): Notebook {
   const notebook = readNotebook(path);
   const mayHoldAnswers =
     notebook.cells.some((cell) => kindOf(cell) || hasMarker(cell)) && !isUntouchedCopy(notebook);
-  return mayHoldAnswers ? studentCopy(readAssignment(path)) : notebook;
+  return mayHoldAnswers ? releasedCopy(path, isOnSite) : notebook;
 }
 
 function gather({ rerun, teacher }: SiteOptions): Document[] {
