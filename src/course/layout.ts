@@ -28,7 +28,7 @@ export interface Clues {
   readonly enrolled: ReadonlySet<string>;
 }
 
-/** Each file asks the same of the class's folder, which would take a large class minutes. */
+/** Every file asks the same of the folder that holds the class. */
 function perFolder<T>(compute: (folder: Parts) => T): (folder: Parts) => T {
   const results = new Map<string, T>();
   return (folder) => {
