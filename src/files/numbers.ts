@@ -2,6 +2,9 @@ import { InputError, quote } from "../base/errors.js";
 import { BadRow } from "./bad-rows.js";
 import type { Table } from "./table.js";
 
+/** What programs write for a number that they lack. */
+export const NO_VALUE = /^(na|nan|null|)$/i;
+
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 /** Thousands that cannot be decimals: 1 500, 1'500, 1,500.25 and 1.500,25. */
 const GROUPED =

@@ -27,13 +27,28 @@ function ifKnown<Trace>(read: () => Trace): Trace | undefined {
   }
 }
 
+/** A lone "x" or "lat" may be an item or a latency, in a file that has all the columns of requests. */
+function readSeemingMovement(path: string, keys: TraceKeys): AnyFile {
+  try {
+    return { kind: "movement", trace: readMobilityTrace(path, optionsFor("mobility", keys)) };
+  } catch (error) {
+    if (!(error instanceof MissingColumns) || keys.mobilityColumns) throw error;
+    try {
+      const trace = readRequestTrace(path, optionsFor("requests", keys));
+      if (!/^id$/i.test(String(trace.columns.item))) return { kind: "requests", trace };
+    } catch (other) {
+      if (!(other instanceof InputError)) throw other;
+    }
+    throw error;
+  }
+}
+
 export function readAnyFile(path: string, keys: TraceKeys): AnyFile {
   const [ofMobility, ofRequests] = [optionsFor("mobility", keys), optionsFor("requests", keys)];
   const isMovement = (): boolean =>
     Boolean(keys.mobilityColumns || filesIn(path) || announcedFormat(path));
   if (!keys.requestColumns) {
-    if (within(path, isMovement))
-      return { kind: "movement", trace: readMobilityTrace(path, ofMobility) };
+    if (within(path, isMovement)) return readSeemingMovement(path, keys);
     if (within(path, () => hasSeeds(path)))
       return { kind: "results", table: readResultTable(path) };
   }

@@ -83,8 +83,8 @@ export function assemble(movements: Movements, options: ReadOptions, notes: Note
     throw new InputError(
       `Coordinates must be in metres, within ${MAX_COORDINATE} of the origin and of each other. lengthScale converts another unit.`,
     );
-  // Whoever sets lengthScale has said what the unit is.
-  if (!isInDegrees && options.lengthScale == null)
+  // Whoever sets lengthScale, or names a unit in a heading, has said what the unit is.
+  if (!isInDegrees && options.lengthScale == null && lengthScale === 1)
     checkMetres(tracks, [left, right, bottom, top], notes);
 
   const step = sampling === "steps" ? typicalInterval(tracks) : Number.POSITIVE_INFINITY;

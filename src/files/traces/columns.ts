@@ -136,10 +136,11 @@ export function placesIn(
     if (index !== undefined && !taken.includes(index)) places[role] = index;
   }
   const { date, time, ...others } = places;
-  const first = (index: number): string => table.sample[0]?.fields[index] ?? "";
-  if (date === undefined || (time !== undefined && isTimeOfDay(first(time)))) return places;
+  const holds = (index: number, test: (field: string) => boolean): boolean =>
+    table.sample.some(({ fields }) => test(fields[index] ?? ""));
+  if (date === undefined || (time !== undefined && holds(time, isTimeOfDay))) return places;
   // With no time of day to go with it, the date is the whole time, or of no use.
-  const whole = time ?? (isTime(first(date)) ? date : undefined);
+  const whole = time ?? (holds(date, isTime) ? date : undefined);
   return whole === undefined ? others : { time: whole, ...others };
 }
 

@@ -1,6 +1,6 @@
 // A column that was guessed from its name may give nonsense. Then another is tried, or the user is asked.
 import { existsSync, statSync } from "node:fs";
-import { InputError, quote } from "../../base/errors.js";
+import { foldName, InputError, quote } from "../../base/errors.js";
 import type { Understanding } from "../../scenario/traces.js";
 import type { Table } from "../table.js";
 import { columnOf, type Places, type Role } from "./columns.js";
@@ -49,19 +49,35 @@ function question(nonsense: string, guess: Guess): string {
 }
 
 const NAMES_A_THING = /(id|name|number|no|nr|key|code)$/i;
+/** Folded headings that many nodes or items share, and so name none of them. */
+const NAMES_A_KIND =
+  /(status|type|class|category|genre|lane|zone|country|city|company|error|zip)(id|name|number|no|nr|key|code)$|^(valid|paid|grid)$/;
+/** Folded headings that are too loose for a first guess, but likelier than any other id. */
+const LIKELY: Partial<Record<Role, RegExp>> = {
+  node: /^(driver|person|agent|pedestrian|customer|visitor|track|trip)(id|name)?$/,
+  item: /^(track|song|video|movie|product|article|page|file|path|resource)(id|name)?$/,
+};
 const MAX_RIVALS = 6;
 
 /** The headings that have no role yet. */
 export const unusedColumns = ({ header }: Table, places: Places): string[] =>
   header?.fields.filter((name, at) => name !== "" && !Object.values(places).includes(at)) ?? [];
 
-/** Of these headings, each that is a usual name for the role, and then together those that may name anything. */
+export const isLikely = (heading: string, role: Role): boolean =>
+  LIKELY[role]?.test(foldName(heading)) ?? false;
+
+/** Of these headings, each that is a usual name for the role, then the likely ones, and then those that may name anything. */
 export function rivalsAmong(headings: readonly string[], role: Role): string[][] {
   const taken: number[] = [];
   for (let at = columnOf(headings, role); at !== undefined; at = columnOf(headings, role, taken))
     taken.push(at);
-  const others = headings.filter((name, at) => !taken.includes(at) && NAMES_A_THING.test(name));
-  return [...taken.map((at) => [headings[at]]), others.slice(0, MAX_RIVALS)];
+  const rest = headings.filter((_, at) => !taken.includes(at));
+  const likely = rest.filter((name) => isLikely(name, role));
+  const others = rest.filter(
+    (name) =>
+      !likely.includes(name) && NAMES_A_THING.test(name) && !NAMES_A_KIND.test(foldName(name)),
+  );
+  return [...taken.map((at) => [headings[at]]), likely, others.slice(0, MAX_RIVALS)];
 }
 
 /** Reads a file. If that raises a doubt, and one rival column alone makes sense, takes that one and says so. */

@@ -8,8 +8,10 @@ const POINT = /^POINT ?\((\S+) (\S+)\)$/;
 
 /** Makes two columns of POINT(a b). */
 export function withPointsSplit(table: Table): Table {
-  const at = table.sample[0].fields.findIndex((field) => POINT.test(field));
-  if (at < 0) return table;
+  const at = table.sample
+    .map(({ fields }) => fields.findIndex((field) => POINT.test(field)))
+    .find((index) => index >= 0);
+  if (at === undefined) return table;
   const split = ({ line, fields }: FileRecord): FileRecord => ({
     line,
     fields: fields.toSpliced(

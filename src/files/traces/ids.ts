@@ -20,9 +20,9 @@ export class IdTable {
     return number;
   }
 
-  /** Whether no id has come twice. */
-  get isEachOnce(): boolean {
-    return this.known.size >= this.numbers.length;
+  /** How many times an id has come again. */
+  get repeats(): number {
+    return this.numbers.length - this.known.size;
   }
 
   get length(): number {

@@ -5,6 +5,7 @@ import type { Notes } from "../notes.js";
 import { TooManyIds } from "./doubts.js";
 import { TableReader } from "./mobility-table.js";
 import type { ReadOptions } from "./options.js";
+import { areSimultaneous, type Span } from "./track-sense.js";
 import type { Movements } from "./waypoints.js";
 import { addGpx, isXml } from "./xml.js";
 
@@ -16,15 +17,11 @@ const OTHER_FORMAT = /\.(fit|tcx|km[lz]|(geo)?json|xlsx?|zip)(\.gz)?$/i;
 const BY_PATH = "\0";
 /** GeoLife keeps each person's files in a folder of this name. */
 const ONE_PERSON = "Trajectory";
-/** A share of the time that some files cover. One device's files may overlap a little. */
-const MOST_OVERLAP = 0.1;
 
 /** The rows of a file, or of one of its tracks. */
-interface Piece {
+interface Piece extends Span {
   readonly id: string;
   readonly path: readonly string[];
-  readonly from: number;
-  readonly to: number;
 }
 
 const withoutExtension = (name: string): string => name.replace(/\.[a-z]\w*(\.gz|\.zst)?$/i, "");
@@ -32,16 +29,6 @@ const withoutExtension = (name: string): string => name.replace(/\.[a-z]\w*(\.gz
 function pieceOf(id: string, rows: readonly number[]): Piece {
   const [from, to] = [rows[0], rows[rows.length - 3]];
   return { id, path: id.slice(1).split("/"), from, to };
-}
-
-function areSimultaneous(pieces: readonly Piece[]): boolean {
-  let [end, covered, overlap] = [Number.NEGATIVE_INFINITY, 0, 0];
-  for (const { from, to } of pieces.toSorted((a, b) => a.from - b.from)) {
-    overlap += Math.max(0, Math.min(end, to) - from);
-    covered += Math.max(0, to - Math.max(end, from));
-    end = Math.max(end, to);
-  }
-  return overlap > MOST_OVERLAP * covered;
 }
 
 function byName(pieces: readonly Piece[], depth: number): Piece[][] {

@@ -2,13 +2,21 @@
 import { foldName, InputError } from "../../base/errors.js";
 import { MOBILITY_COLUMNS } from "../../scenario/trace-keys.js";
 import type { Notes } from "../notes.js";
-import { NumberReader } from "../numbers.js";
+import { NO_VALUE, NumberReader } from "../numbers.js";
 import type { Table } from "../table.js";
 import { withLines } from "../text.js";
-import { describePlaces, openTrace, type Places, requireWidth, timeField } from "./columns.js";
+import {
+  columnOf,
+  describePlaces,
+  openTrace,
+  type Places,
+  requireWidth,
+  timeField,
+} from "./columns.js";
 import { Doubt, doubtful, rivalsAmong, TooManyIds, unusedColumns } from "./doubts.js";
 import { fixesIn, withPointsSplit } from "./geometry.js";
 import { addFix } from "./gps.js";
+import { IdWatch } from "./id-watch.js";
 import { formatOf, isOneVehicle, placesOfMovement } from "./mobility-columns.js";
 import type { ReadOptions } from "./options.js";
 import { TimeReader } from "./times.js";
@@ -20,7 +28,6 @@ const GEOLIFE = { title: /^Geolife trajectory/i, headerLines: 6 };
 const STEPWISE = ["SUMO CSV", "NGSIM", "highD"];
 /** Seconds between the fixes of one of Porto's trips. */
 const POLYLINE_STEP = 15;
-const NO_VALUE = /^(na|nan|null|)$/i;
 
 /** Blanks GeoLife's preamble. Lines keep their numbers. */
 function* withoutPreamble(lines: Iterable<string>, onGeoLife: () => void): Generator<string> {
@@ -42,6 +49,8 @@ export class TableReader {
   private isInDegrees = false;
   /** The columns that could name the node instead. */
   private rivals: (string | null)[][] = [];
+  /** Whether a file that was taken for one node holds several. */
+  private isShared = false;
 
   constructor(
     paths: readonly string[],
@@ -105,9 +114,10 @@ export class TableReader {
       sampling !== "waypoints" ||
       options.onTrial === "node" ||
       (this.isGuess() && /^id$/i.test(String(notes.columns.node)));
-    const nonsense = isInSeveralPlaces(movements, options.timeScale)
-      ? "one node is in several places at once"
-      : needsMore && hasOneFixEach(movements) && "each node has only one fix";
+    const nonsense =
+      this.isShared || isInSeveralPlaces(movements, options.timeScale)
+        ? "one node is in several places at once"
+        : needsMore && hasOneFixEach(movements) && "each node has only one fix";
     if (nonsense && this.isGuess()) throw this.doubt(nonsense);
     if (nonsense) notes.warn(doubtful("node", notes.columns.node, nonsense));
     return movements;
@@ -144,6 +154,9 @@ export class TableReader {
     );
     const isSumo = notes.format === "SUMO CSV";
     const isPolyline = notes.format === "Porto" && across === up;
+    const isUnsettled = node === undefined && this.options.columns?.node === undefined;
+    const passedOver = isUnsettled ? columnOf(table.header?.fields ?? [], "node") : undefined;
+    const watch = new IdWatch();
     notes.readRows(table.rows, (record) => {
       const { line, fields } = record;
       requireWidth(record, table);
@@ -167,8 +180,10 @@ export class TableReader {
       }
       const x = numbers.require(fields[across], line, first);
       const y = numbers.require(fields[up], line, second);
+      if (passedOver !== undefined) watch.add(fields[passedOver], time, x, y);
       if (longitude === undefined) rows.add(id, line, time, x, y);
       else addFix(rows, id, line, [time, x, y], notes);
     });
+    this.isShared ||= watch.showsSeveralNodes;
   }
 }

@@ -18,7 +18,7 @@ import { readXml, XML_START } from "./xml.js";
 
 const SAMPLE_CHARACTERS = 1 << 16;
 const SAMPLE_LINES = 12;
-const WKT = /^\s*"?(MULTI)?POINT ?\([^)]*\)"?\s*$|\b(MULTI)?(LINESTRING|POLYGON) ?\(/;
+const WKT = /^\s*"?(MULTI)?POINT ?\([^)]*\)"?\s*$|(^|[\s;,|"])(MULTI)?(LINESTRING|POLYGON) ?\(/;
 
 /** By characters and not by lines, since a large XML file may be one line. */
 function openingOf(path: string): string[] {
@@ -31,7 +31,7 @@ function openingOf(path: string): string[] {
 }
 
 const namesPlaces = (text: string): boolean =>
-  /\bpolyline\b/i.test(text) ||
+  /(^|[\s;,|"])polyline($|[\s;,|"])/i.test(text) ||
   (["x", "latitude"] as const).some(
     (role) => columnOf(text.slice(0, 10_000).split(/[\s;,|"]+/), role) !== undefined,
   );

@@ -3,7 +3,7 @@ import { foldName, InputError, quote } from "../../base/errors.js";
 import { toBytes } from "../../scenario/units.js";
 import { BadRow } from "../bad-rows.js";
 import type { Notes } from "../notes.js";
-import { NumberReader } from "../numbers.js";
+import { NO_VALUE, NumberReader } from "../numbers.js";
 import type { FileRecord } from "../records.js";
 import type { Table } from "../table.js";
 import { withLines } from "../text.js";
@@ -46,7 +46,7 @@ export interface Purpose {
 }
 
 function bytesIn(field: string, line: number, numbers: NumberReader): number {
-  if (/^(0|-|)$/.test(field)) return 0;
+  if (field === "0" || field === "-" || NO_VALUE.test(field)) return 0;
   const bytes = numbers.expect(field, line) ?? toBytes(field);
   // "1,000" and "1.000" parse as 1, but whoever typed them meant a thousand.
   if (
