@@ -100,3 +100,13 @@ test("a check does not pass on an answer that changed while it ran", async () =>
   await page.settled();
   expect(page.status).toBe("Checks passed: 0 of 1. Not yet run: 1.");
 });
+
+test("Run needs no Stop first, once the loop that still runs has been mended", async () => {
+  const page = pageWith("const id = () => gate;", "const mine = await id();", "checkEqual(mine);");
+  await page.run(2);
+  await page.run(0);
+  expect(page.states()).toEqual(["passed", "running", "waiting"]);
+  page.edit(0, 'const id = () => "s1";');
+  await page.run(0);
+  expect([page.cells[1].fault, page.status]).toEqual([undefined, "Checks passed: 1 of 1."]);
+});

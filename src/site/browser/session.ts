@@ -43,6 +43,8 @@ export class Session {
 
   run(cells: readonly RunnableCell[]): void {
     for (const cell of cells) this.wanted.add(cell);
+    // What still runs on code that has since changed is of no use, and may never end.
+    if (this.running?.isOutdated) this.endWorker();
     if (this.running === undefined) this.next();
   }
 
@@ -58,19 +60,20 @@ export class Session {
   }
 
   stop(): void {
-    this.worker?.terminate();
-    this.worker = undefined;
     this.wanted.clear();
-    if (this.running) {
-      const { cell, isOutdated } = this.running;
-      cell.state = isOutdated ? "outdated" : "stopped";
-      cell.showFault(
-        "Stopped. If it would never have ended, look for a loop in it, or in a function that it calls.",
-      );
-    }
-    this.running = undefined;
-    this.forget(this.host.cells());
+    this.running?.cell.showFault(
+      "Stopped. If it would never have ended, look for a loop in it, or in a function that it calls.",
+    );
+    this.endWorker();
     this.host.onState(false, "Stopped.");
+  }
+
+  private endWorker(): void {
+    const { running } = this;
+    this.worker?.terminate();
+    if (running) running.cell.state = running.isOutdated ? "outdated" : "stopped";
+    this.worker = this.running = undefined;
+    this.forget(this.host.cells());
   }
 
   private from(cell: RunnableCell): RunnableCell[] {
