@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { sourceOf } from "../src/jupyter/cells.js";
 import { readNotebook } from "../src/jupyter/ipynb.js";
 import { isEditable } from "../src/site/browser/work/handout.js";
@@ -83,6 +83,28 @@ describe("earlier versions", () => {
     const tab = typeThenOpen(HOMEWORK, { double: a });
     for (const text of [b, c]) tab.type("double", text);
     expect(tab.offered()).toEqual([[b], [a]]);
+  });
+
+  test.each(["", "x", "E"])("a short answer that gives way to %j makes a version", (text) => {
+    const tab = typeThenOpen(HOMEWORK, { double: "E-LRU, by 12%" });
+    tab.type("double", text);
+    expect(openTab(HOMEWORK, tab.storage).offered()).toEqual([["E-LRU, by 12%"]]);
+  });
+
+  test("a page says so when another copy of it has later work, until that is dealt with", () => {
+    onTestFinished(() => void vi.useRealTimers());
+    const storage = new FakeStorage();
+    const open = (address) => openTab(HOMEWORK, storage, address);
+    const greetings = () => ["/hw.html", "/hw(1).html"].map((one) => greeting(open(one).keeper));
+    vi.setSystemTime(1000);
+    open("/hw.html").type("double", "Monday's");
+    vi.setSystemTime(2000);
+    open("/hw(1).html").type("double", "Tuesday's");
+    expect(greetings()).toEqual([expect.stringContaining("later work"), ""]);
+    vi.setSystemTime(3000);
+    const tab = open("/hw.html");
+    tab.replace(tab.keeper.offers[0].work);
+    expect(greetings()).toEqual(["", ""]);
   });
 
   test("versions share what they have in common", () => {
@@ -393,6 +415,8 @@ describe("work in format 1, as a page of commit bc1d3a3 stored it", () => {
     const tab = openTab(notebook, storage);
     expect(tab.texts()).toContain("// From the old page.");
     expect(tab.offered()[0]).toContain("From the new page");
+    expect(greeting(tab.keeper)).toContain("an older copy of this page");
+    expect(greeting(openTab(notebook, storage).keeper)).toBe("");
   });
 });
 

@@ -1,5 +1,6 @@
 // Makes every change to a student's work, and puts aside as a version whatever a change would lose.
 import { sourceOf } from "../../../jupyter/cells.js";
+import { deleted, isLoss } from "./edits.js";
 import { fingerprint, type Handout } from "./handout.js";
 import type { Saved, Version } from "./saved.js";
 import type { Shelf, Unreadable } from "./shelf.js";
@@ -14,20 +15,9 @@ import {
   withTyped,
 } from "./work.js";
 
-/** To delete fewer characters than this is to correct a slip, and makes no version. */
-const LEAST_DELETION = 20;
 const MOST_TABS = 20;
 
-/** How many characters of `before` an edit has taken out. */
-function deleted(before: string, after: string): number {
-  const most = Math.min(before.length, after.length);
-  let [start, end] = [0, 0];
-  while (start < most && before[start] === after[start]) start++;
-  while (start + end < most && before.at(-1 - end) === after.at(-1 - end)) end++;
-  return before.length - start - end;
-}
-
-const isAmong = (versions: readonly Version[], work: Work): boolean =>
+const isAmong = (versions: readonly { work: Work }[], work: Work): boolean =>
   signatureOf(work) === "" || versions.some((one) => signatureOf(one.work) === signatureOf(work));
 
 export class Keeper {
@@ -39,6 +29,9 @@ export class Keeper {
   isBlocked = false;
   /** Whether the browser had work for this page. */
   readonly isResumed: boolean;
+  /** Whether what a page of format 1 saved has just taken the place of other work. */
+  readonly isDisplaced: boolean = false;
+  private savedAt = 0;
   private writes: readonly string[] = [];
   private lastWrite: string | undefined;
   private imported: string | undefined;
@@ -55,6 +48,7 @@ export class Keeper {
     if (old && fingerprint(old.text) !== this.imported) {
       this.imported = fingerprint(old.text);
       this.putAside(this.work, "Before work in an older page");
+      this.isDisplaced = !isAmong([old], this.work);
       this.work = old.work;
       this.save();
     }
@@ -77,6 +71,13 @@ export class Keeper {
     return offers;
   }
 
+  /** Whether a related page has saved other work since we last did. */
+  get isBehind(): boolean {
+    return (this.reach(() => this.shelf.others()) ?? []).some(
+      ({ isCurrent, time = 0, work }) => isCurrent && time > this.savedAt && !isAmong([this], work),
+    );
+  }
+
   get unreadable(): Unreadable[] {
     return this.reach(() => this.shelf.unreadable()) ?? [];
   }
@@ -91,6 +92,7 @@ export class Keeper {
     if (wasMissed || this.unsaved === "work")
       this.putAside(this.work, "Before a change in another tab");
     ({ work: this.work, writes: this.writes, imported: this.imported } = saved);
+    this.savedAt = saved.time;
     this.unsaved = this.peak = undefined;
     if (wasMissed) this.lastWrite = undefined;
     if (this.versions.length > saved.versions.length) this.save();
@@ -105,8 +107,7 @@ export class Keeper {
     if (before !== sourceOf(seen.cell)) this.putAside(this.work, "From another tab");
     const peak =
       this.peak?.key === seen.key ? this.peak : { key: seen.key, text: before, work: this.work };
-    if (shown.typed && deleted(peak.text, text) >= LEAST_DELETION)
-      this.putAside(peak.work, "Before text was deleted");
+    if (shown.typed && isLoss(peak.text, text)) this.putAside(peak.work, "Before text was deleted");
     const addsNothing = deleted(before, text) === before.length - text.length;
     this.peak = shown.typed && addsNothing ? peak : undefined;
     this.work = withText(this.handout, this.work, shown, text);
@@ -185,7 +186,7 @@ export class Keeper {
       if (count === 0 || !mayDropVersions) return;
       count = Math.floor(count * 0.8);
     }
-    [this.writes, this.lastWrite] = [writes, write];
+    [this.writes, this.lastWrite, this.savedAt] = [writes, write, saved.time];
     this.unsaved = count < versions.length ? "versions" : undefined;
   }
 

@@ -13,6 +13,10 @@ export function storageWarning({ isBlocked, unsaved }: Keeper): string {
 
 /** For when the page opens. */
 export function greeting(keeper: Keeper): string {
+  if (keeper.isDisplaced)
+    return "This is the work that an older copy of this page saved last. What you had here before is under Versions.";
+  if (keeper.isResumed && keeper.isBehind)
+    return "This browser has later work from another copy of this page. Versions can bring it back.";
   const withNews = keeper.cells.filter(({ news }) => news).length;
   if (withNews > 0)
     return `This copy of the assignment differs from the one that you began. See the note above ${withNews === 1 ? "one" : withNews} of your cells.`;

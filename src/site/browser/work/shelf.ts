@@ -11,6 +11,11 @@ export interface Unreadable {
   readonly text: string;
 }
 
+interface Other extends Version {
+  /** Whether another copy of this page opens with it. */
+  readonly isCurrent?: boolean;
+}
+
 interface Item {
   readonly key: string;
   readonly address: string;
@@ -71,9 +76,9 @@ export class Shelf {
   }
 
   /** Work on this assignment under other addresses, as after a file has moved, and any other under this one. */
-  others(): Version[] {
+  others(): Other[] {
     const { handout } = this;
-    return this.items(() => true).flatMap(({ key, address, content }): Version[] => {
+    return this.items(() => true).flatMap(({ key, address, content }): Other[] => {
       if (key === this.key || "fault" in content) return [];
       const isHere = address === this.address;
       const from = isHere ? "From another page at this address" : `From ${address}`;
@@ -84,7 +89,7 @@ export class Shelf {
       const { outline, time, work, versions } = content.saved;
       if (!isHere && !handout.isReleaseOf(outline)) return [];
       const earlier = versions.map((one) => ({ ...one, label: `${from}. ${one.label}` }));
-      return [{ time, label: from, work }, ...earlier];
+      return [{ time, label: from, work, isCurrent: !isHere }, ...earlier];
     });
   }
 
