@@ -167,6 +167,19 @@ describe.runIf(process.env.CHROMIUM)("the site in Chromium", () => {
     expect(faults).toEqual([]);
   });
 
+  test("a question that is chosen again starts again", async () => {
+    const { page, open, reaches } = await tab(1100, { reducedMotion: "reduce" });
+    await open("playground.html");
+    const question = page.locator("#questions a").first();
+    await question.click();
+    await page.waitForSelector("#hint");
+    await page.click("#step");
+    await page.waitForSelector("#stories h2");
+    await question.click();
+    await reaches("paused");
+    expect(await page.textContent("#stories")).toBe("");
+  });
+
   test("Back from a result returns to the last search, which lists all that it counts", async () => {
     const { page, open } = await tab(375);
     await open("search.html", "?q=backbone");

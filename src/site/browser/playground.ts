@@ -102,6 +102,9 @@ for (const [side, name] of SIDES.entries()) {
   byId(`show-${name}`).addEventListener("click", () => favour(side));
   byId(name).addEventListener("change", () => favour(side));
 }
+// A link to the address that the page already has makes no hashchange.
+for (const link of byId("questions").querySelectorAll("a"))
+  link.addEventListener("click", () => link.hash === location.hash && start(settings));
 favour(0);
 addEventListener("hashchange", startFromLink);
 startFromLink();
