@@ -21,7 +21,7 @@ const TOOLBAR = `<div id="toolbar">
 <p id="unsaved" role="alert"></p>
 <div class="notice"><p id="problem" role="alert" hidden></p><button id="close-problem">Close</button></div>
 </div>
-<p class="aside">You can edit and run the cells here. Shift+Enter runs one, and Tab leaves it. Your work stays in this browser, and Download gives it to you as a notebook.</p>
+<p class="aside">You can edit and run the cells here. Shift+Enter runs one, and Tab leaves it. Your work stays in this browser, and Download or Ctrl+S gives it to you as a notebook.</p>
 <noscript><p>Running the cells needs JavaScript.</p></noscript>
 <dialog id="version-dialog" aria-labelledby="version-title">
 <form method="dialog"><b id="version-title">Earlier versions</b><button>Close</button></form>

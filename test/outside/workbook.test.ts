@@ -1,7 +1,7 @@
 // Runs where CHROMIUM names the browser's program.
 // @module-tag slow
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readAssignment } from "../../src/course/assignment.js";
@@ -9,6 +9,7 @@ import { sourceOf } from "../../src/jupyter/cells.js";
 import { siteInBrowser } from "../support/browser.js";
 import { coopcache, root, scratch } from "../support/command.js";
 import { cellOf, notebookWith, sourcePath } from "../support/course.js";
+import { isInSight } from "../support/sight.js";
 import { WRONG_ANSWERS } from "../support/wrong-answers.js";
 
 const FIRST = "notebooks/assignments/1-replacement.html";
@@ -183,6 +184,57 @@ describe.runIf(process.env.CHROMIUM)("pages whose cells run", () => {
       expect(await text("explain")).toContain(words);
     }
     expect([await page.locator('.cell[data-id^="added-"]').count(), faults]).toEqual([2, []]);
+  });
+
+  test("a cell that is run stays in sight while those above it show their outputs", async () => {
+    const { page, open } = await tab(375);
+    await open(FIRST);
+    const run = cell(page, "lru-victim").getByRole("button", { name: "Run" });
+    await run.evaluate((button) => button.scrollIntoView({ block: "center" }));
+    await run.click();
+    await page.waitForSelector("body[data-busy=false] figure svg");
+    expect(await run.evaluate(isInSight)).toBe(true);
+  });
+
+  test("Ctrl+S downloads the work, and a file that is dropped on a cell is loaded", async () => {
+    const { page, open } = await tab(1100);
+    await open(FIRST);
+    await type(page, cell(page, "predict"), "My words");
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.keyboard.press("ControlOrMeta+s"),
+    ]);
+    await page.click("#reset");
+    const dataTransfer = await page.evaluateHandle(
+      (text) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], "ada.ipynb"));
+        return transfer;
+      },
+      readFileSync(await download.path(), "utf8"),
+    );
+    await cell(page, "lru").locator(".cm-content").dispatchEvent("drop", { dataTransfer });
+    await page.getByText("Loaded ada.ipynb").waitFor();
+    expect(await cell(page, "predict").innerText()).toContain("My words");
+    expect(await cell(page, "lru").innerText()).not.toContain("cell_type");
+  });
+
+  test("a page that the browser has saved in mid-work opens as it was handed out", async () => {
+    const folded = cellOf(null, "", "const a = 7;", {
+      metadata: { jupyter: { source_hidden: true } },
+    });
+    const question = cellOf(null, "", "The question", { cell_type: "markdown" });
+    const cells = [folded, question, cellOf({ grade: true, points: 1 }, "uses", "a;")];
+    const cwd = scratch({ "a.ipynb": notebookWith(cells) });
+    const { pages } = coopcache(["release", "a.ipynb", "--out", "out", "--json"], { cwd }).json;
+    const { page, open } = await tab(1100);
+    await open(join(cwd, pages[0]));
+    const handedOut = await page.innerText("#cells");
+    await page.getByText("Add a cell").first().click();
+    await runAll(page);
+    writeFileSync(join(cwd, "saved.html"), await page.content());
+    await open(join(cwd, "saved.html"));
+    expect(await page.innerText("#cells")).toBe(handedOut);
   });
 
   test("a full storage is reported, and leaving the page takes a second click", async () => {

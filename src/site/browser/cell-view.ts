@@ -61,7 +61,7 @@ export class CellView implements RunnableCell {
   constructor(
     public shown: Shown,
     private readonly events: CellEvents,
-    readonly frame = part("cell"),
+    readonly frame = part("cell own"),
     private readonly handedOut?: string,
   ) {
     const { key, cell, index } = shown;
@@ -78,6 +78,9 @@ export class CellView implements RunnableCell {
         ? "a cell of your own"
         : `cell ${index + 1}`;
     this.outputs = frame.querySelector(".outputs") ?? part("outputs");
+    // In a copy that the browser has saved, the frame still tells of a run.
+    if (frame.dataset.state) this.clear();
+    delete frame.dataset.state;
     const role = isHidden
       ? "Hidden checks, which run when your work is graded"
       : kind
@@ -102,7 +105,7 @@ export class CellView implements RunnableCell {
       );
     if (index === undefined) tools.append(button("Delete", () => events.onClear(this)));
     const folded = frame.querySelector(":scope > details");
-    folded?.querySelector("pre")?.replaceWith(this.editor.dom);
+    folded?.querySelector("pre, .cm-editor")?.replaceWith(this.editor.dom);
     frame.replaceChildren(tools, this.news, folded ?? this.editor.dom, this.outputs);
     if (isHidden && this.source.trim() === "") this.editor.dom.remove();
     this.showNews();

@@ -20,6 +20,8 @@ const WORKER_ADDRESS = workerAddress(WORKER_SOURCE);
 const data: WorkbookData = JSON.parse(byId("workbook").textContent ?? "");
 const handout = new Handout(data.notebook);
 const keeper = new Keeper(handout, new Shelf(handout, location.pathname, () => localStorage));
+// A copy that the browser's "Save page as" has made holds the student's own cells too.
+for (const own of document.querySelectorAll("#cells > .own")) own.remove();
 const frames = [...byId("cells").children] as HTMLElement[];
 let views: CellView[] = [];
 
@@ -112,8 +114,7 @@ function saveFile(name: string, text: string, type: string): void {
 const download = (work: Work, name: string): void =>
   saveFile(name, formatNotebook(toNotebook(handout, work)), "application/x-ipynb+json");
 
-async function load(): Promise<void> {
-  const [file] = byId("file").files ?? [];
+async function load(file: File | undefined): Promise<void> {
   if (file === undefined) return;
   try {
     const notebook = parseNotebook(await file.text());
@@ -124,6 +125,13 @@ async function load(): Promise<void> {
     complain(`${file.name} was not loaded. ${(error as Error).message}`);
   }
   byId("file").value = "";
+}
+
+function takeFile(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  if (event.type === "drop") void load(event.dataTransfer.files[0]);
 }
 
 const actions: Record<string, () => void> = {
@@ -151,7 +159,16 @@ const actions: Record<string, () => void> = {
   "close-problem": () => complain(""),
 };
 for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
-byId("file").addEventListener("change", load);
+byId("file").addEventListener("change", () => load(byId("file").files?.[0]));
+// An editor would take a dropped file as text, and the browser would leave the page for it.
+for (const type of ["dragover", "drop"] as const)
+  addEventListener(type, takeFile, { capture: true });
+// The browser would save the page, which opens without the work.
+addEventListener("keydown", (event) => {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key !== "s") return;
+  event.preventDefault();
+  if (!event.repeat) actions.download();
+});
 addEventListener("storage", ({ key }) => key?.startsWith(KEY_START) && change(() => keeper.sync()));
 // A page that Back brings out of the browser's cache has missed those events.
 addEventListener("pageshow", () => change(() => keeper.sync()));
