@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 
@@ -81,6 +81,14 @@ const scripts = {
 mkdirSync(join(root, "dist/assets"), { recursive: true });
 for (const [name, text] of Object.entries(scripts))
   writeFileSync(join(root, "dist/assets", name), text);
+
+// Of DejaVu's 22 fonts, users install only the two that figures need.
+mkdirSync(join(dist, "fonts"), { recursive: true });
+for (const path of ["ttf/DejaVuSans.ttf", "ttf/DejaVuSans-Bold.ttf", "LICENSE"])
+  copyFileSync(
+    createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/${path}`),
+    join(dist, "fonts", basename(path)),
+  );
 
 // What `coopcache lab` adds to JupyterLab.
 mkdirSync(join(dist, "lab"), { recursive: true });

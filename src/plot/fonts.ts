@@ -1,13 +1,11 @@
-import { createRequire } from "node:module";
 import { type Font, openSync } from "fontkit";
-
-const require = createRequire(import.meta.url);
+import { builtFile } from "../files/package.js";
 
 export const FONT_FAMILY = "DejaVu Sans";
 
 export const FONT_FILES = {
-  regular: require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"),
-  bold: require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf"),
+  regular: builtFile("fonts/DejaVuSans.ttf"),
+  bold: builtFile("fonts/DejaVuSans-Bold.ttf"),
 };
 
 const font = openSync(FONT_FILES.regular) as Font;
