@@ -82,7 +82,7 @@ describe.each(Object.entries(WRONG_ANSWERS))("%s", (name, slips) => {
     expect(status, stderr).toBe(0);
   });
 
-  test("the solutions pass on other seeds too", async () => {
+  test("the solutions pass on other seeds too", { tags: ["long"] }, async () => {
     for (const seed of [1, 77, 987_654_321])
       expect((await run(name, seed, isCommon)).failed).toEqual([]);
   });
