@@ -4,7 +4,7 @@ import { join, relative, sep } from "node:path";
 import { InputError, isRecord } from "../base/errors.js";
 import { readSheet } from "../files/sheet.js";
 import { writeAtomically } from "../files/write.js";
-import { withoutCopyMark } from "./file-names.js";
+import { namesIn, withoutCopyMark } from "./file-names.js";
 import { GRADEBOOK } from "./gradebook.js";
 import { type HandIn, isZip } from "./hand-ins.js";
 import { canvasIdentity, moodleIdentity } from "./lms-names.js";
@@ -173,7 +173,7 @@ export class ClassList {
     );
     return (header.length > 0 ? rows : []).flatMap(({ fields: [label, notebook] }) => {
       if (!notebook) return [];
-      const parts = notebook.split(/[/\\]/);
+      const parts = namesIn(notebook);
       const named = moodleIdentity(parts) ?? parts.map(canvasIdentity).find(Boolean);
       return { label, keys: keysOf(named ?? { name: label }), places: [this.placeOf(notebook)] };
     });

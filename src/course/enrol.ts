@@ -1,6 +1,6 @@
 // Gives each submission the names and ids under which its marks are handed back.
 import { InputError, quote } from "../base/errors.js";
-import { namesATeam } from "./file-names.js";
+import { namesATeam, namesIn } from "./file-names.js";
 import type { Complain } from "./hand-ins.js";
 import { hasSmallId, moodleIdentity } from "./lms-names.js";
 import type { Enrolled, Roster } from "./roster.js";
@@ -9,7 +9,7 @@ import { hashKey, keyOf, lettersOf } from "./students.js";
 import type { Submission } from "./submissions.js";
 
 const isFromMoodle = ({ files }: Submission): boolean =>
-  files.some(({ path }) => moodleIdentity(path.split(/[/\\]/)));
+  files.some(({ path }) => moodleIdentity(namesIn(path)));
 
 /** A name such as "ann_1_2_hw" is Canvas's only if the roster agrees. */
 function settled(one: Submission, roster: readonly Enrolled[], complain: Complain): Submission {

@@ -25,6 +25,9 @@ const TEAM_SIGNS = /小组|小組|第.+[组組]|グループ|チーム|그룹|�
 /** What browsers, file managers and Jupyter add to a second file of the same name. */
 const COPY_MARK = /(?: ?\((\d+)\)|-Copy(\d+)|(?: -)? copy(?: (\d+))?)$/i;
 
+/** A path into a zip has slashes even on Windows. */
+export const namesIn = (path: string): string[] => path.split(/[/\\]/);
+
 export const stemOf = (name: string): string => name.replace(/\.(ipynb|zip)$/i, "");
 
 export const withoutCopyMark = (name: string): string =>

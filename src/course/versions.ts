@@ -1,7 +1,7 @@
 // Which of a student's several files counts.
 import { basename } from "node:path";
 import type { Assignment } from "./assignment.js";
-import { copyNumberOf, stageOf } from "./file-names.js";
+import { copyNumberOf, namesIn, stageOf } from "./file-names.js";
 import { type Grade, gradeNotebook, ungraded } from "./grade.js";
 import type { HandIn } from "./hand-ins.js";
 import type { Limits } from "./limited-run.js";
@@ -19,11 +19,10 @@ export interface Graded {
 /** The last by its time. Of those from one time, the last by its name. */
 export function latestOf<File extends HandIn>(files: readonly File[]): File {
   const newest = Math.max(...files.map(({ modified }) => modified));
-  const partsOf = ({ path }: HandIn): string[] => path.split(/[/\\]/);
-  const isOwn = (part: string): boolean => files.some((file) => !partsOf(file).includes(part));
+  const isOwn = (part: string): boolean => files.some((file) => !namesIn(file.path).includes(part));
   const signs: ((file: HandIn) => number)[] = [
-    (file) => stageOf(partsOf(file).filter(isOwn).join(" ")),
-    (file) => Math.max(...partsOf(file).map(canvasFileId)),
+    ({ path }) => stageOf(namesIn(path).filter(isOwn).join(" ")),
+    ({ path }) => Math.max(...namesIn(path).map(canvasFileId)),
     ({ path }) => copyNumberOf(basename(path)),
     ({ modified }) => modified,
   ];

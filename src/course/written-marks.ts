@@ -2,7 +2,7 @@
 import { InputError, quote } from "../base/errors.js";
 import { looksNumeric } from "../files/numbers.js";
 import type { Assignment } from "./assignment.js";
-import { stemOf } from "./file-names.js";
+import { namesIn, stemOf } from "./file-names.js";
 import type { WrittenAnswer } from "./grade.js";
 import type { Complain } from "./hand-ins.js";
 import type { MarksSheet, SheetRow } from "./marks-sheet.js";
@@ -99,7 +99,7 @@ const isCalled = ({ cells }: SheetRow, { label, submission }: Entry): boolean =>
 function wasCalled(row: SheetRow, entry: Entry): boolean {
   const name = row.cells.student.trim().normalize();
   return entry.submission.files.some(({ path }) => {
-    const parts = path.normalize().split(/[/\\]/).map(stemOf);
+    const parts = namesIn(path.normalize()).map(stemOf);
     if (parts.some((part, at) => name === `${part}-${parts[at + 1]}`)) return true;
     const isInPath = wordsOf(name).every((word) => wordsOf(path).includes(word));
     return (isInPath || isCalled(row, entry)) && hasSameAnswer(row, entry);
