@@ -3,7 +3,7 @@ import { type Assignment, type Part, studentText } from "./assignment.js";
 import { namesDeclaredIn } from "./cell-runner.js";
 import type { HandIn } from "./hand-ins.js";
 import { type CellResult, type Limits, runLimited } from "./limited-run.js";
-import { restore, type Step, squeezed } from "./restore.js";
+import { hasWork, restore, type Step, squeezed } from "./restore.js";
 import { isStudents, isTeachers } from "./roles.js";
 
 export interface TestResult {
@@ -91,12 +91,6 @@ function disorder(results: Results): string[] {
   return [];
 }
 
-function isWork({ cell, part, follows }: Step, { notebook }: Assignment): boolean {
-  const text = squeezed(sourceOf(cell));
-  const isHandedOut = notebook.cells.some((own) => squeezed(studentText(own)) === text);
-  return (part ? isStudents(part.kind) : follows !== undefined) && text !== "" && !isHandedOut;
-}
-
 function summarise(
   notebook: string | null,
   assignment: Assignment,
@@ -137,7 +131,7 @@ function summarise(
       .filter(({ kind }) => kind === "written" || kind === "task")
       .map((part) => writtenAnswer(part, steps, results)),
     ids: [...new Set(ran.flatMap(([, { ids = [] }]) => ids))],
-    hasWork: steps.some((step) => isWork(step, assignment)),
+    hasWork: hasWork(assignment, steps),
   };
 }
 

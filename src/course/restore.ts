@@ -19,6 +19,8 @@ export interface Restored {
 }
 
 export const squeezed = (text: string): string => withoutPictures(text).replace(/\s+/g, "");
+const textsHandedOut = ({ cells }: Notebook): Set<string> =>
+  new Set(cells.map((cell) => squeezed(studentText(cell))));
 const firstLineOf = ({ cells: [first] }: Notebook): string =>
   first ? sourceOf(first).split("\n")[0] : "";
 
@@ -29,7 +31,7 @@ const firstLineOf = ({ cells: [first] }: Notebook): string =>
 export function restore({ parts, notebook }: Assignment, submission: Notebook): Restored {
   const found = new Map<Part, NotebookCell>();
   const added = new Map<Part | undefined, Step[]>();
-  const teachersTexts = new Set(notebook.cells.map((cell) => squeezed(studentText(cell))));
+  const teachersTexts = textsHandedOut(notebook);
   const isTeachersText = (cell: NotebookCell): boolean =>
     cell.cell_type !== "code" && teachersTexts.has(squeezed(sourceOf(cell)));
   let previous: Part | undefined;
@@ -86,4 +88,13 @@ export function restore({ parts, notebook }: Assignment, submission: Notebook): 
         ? notes
         : ["It has none of this assignment's cells. Is it the right notebook?"],
   };
+}
+
+/** Whether the student has written anything, in an answer's cell or in one of their own below a part. */
+export function hasWork({ notebook }: Assignment, steps: readonly Step[]): boolean {
+  const handedOut = textsHandedOut(notebook);
+  return steps
+    .filter(({ part, follows }) => (part ? isStudents(part.kind) : follows !== undefined))
+    .map(({ cell }) => squeezed(sourceOf(cell)))
+    .some((text) => text !== "" && !handedOut.has(text));
 }
